@@ -1,0 +1,1 @@
+"""Packages for Windows and Linux, and the set-up of a checkout."""

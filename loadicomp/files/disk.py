@@ -1,0 +1,71 @@
+"""Bytes from and to the disk: bounded on the way in, whole or not at all on the way out."""
+
+import errno
+import os
+import secrets
+from pathlib import Path
+
+from ..text import Message, msg
+from .errors import InputError
+
+MEGABYTE = 1024 * 1024
+MAX_TEXT_BYTES = 16 * MEGABYTE
+
+
+def read_bytes(path: Path, limit_bytes: int = MAX_TEXT_BYTES) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(msg("This is not a file."), str(path))
+        with path.open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            if size > limit_bytes:
+                raise InputError(
+                    msg(
+                        "The file has {size:.1f} MB; the limit is {limit:g} MB.",
+                        size=size / MEGABYTE,
+                        limit=limit_bytes / MEGABYTE,
+                    ),
+                    str(path),
+                )
+            return file.read()
+    except (OSError, ValueError) as error:
+        raise InputError(msg("The file cannot be read: {why}.", why=os_cause(error)), str(path)) from error
+
+
+def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
+    """After a power cut the file is the old one or the new one, never a part of either."""
+    draft = path.parent / f".{path.name}.{secrets.token_hex(4)}.tmp"
+    try:
+        try:
+            with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+        _sync_folder(path.parent)
+    except OSError as error:
+        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
+
+
+def os_cause(error: Exception) -> Message | str:
+    """The operating system's complaint, translated where it is a common one."""
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return msg("there is no such file or folder")
+    if isinstance(error, IsADirectoryError):
+        return msg("it is a folder")
+    if isinstance(error, PermissionError) or getattr(error, "errno", None) == errno.EROFS:
+        return msg("access is denied, or the disk is read-only")
+    if getattr(error, "errno", None) == errno.ENOSPC:
+        return msg("the disk is full")
+    return getattr(error, "strerror", None) or str(error)
+
+
+def _sync_folder(folder: Path) -> None:
+    if os.name == "posix":  # Windows cannot open a folder, and journals the rename itself.
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

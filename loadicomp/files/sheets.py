@@ -1,0 +1,154 @@
+"""A table of numbers from CSV, whatever its encoding, separator, decimal sign, letter case and title rows."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..text import Message, msg
+from .decoding import decode
+from .errors import InputError, nearest
+from .models import LARGEST
+
+MAX_ROWS = 50_000
+MAX_COLUMNS = 500
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_THOUSANDS_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(\D|$))")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Headers are in lower case. An empty cell is NaN. `lines` are the rows' line numbers in the file."""
+
+    file: str
+    headers: tuple[str, ...]
+    cells: NDArray[np.float64]
+    lines: tuple[int, ...]
+
+    def column(self, header: str) -> NDArray[np.float64]:
+        """A column that must be there, with every cell filled."""
+        if header not in self.headers:
+            raise InputError(msg('The column "{column}" is missing.', column=header), self.file)
+        values = self.cells[:, self.headers.index(header)]
+        self.refuse_where(np.isnan(values), header, msg("This cell is empty."))
+        return values
+
+    def refuse_where(self, wrong: NDArray[np.bool_], header: str, cause: Message) -> None:
+        if wrong.any():
+            raise InputError(cause, self.file, cell_place(self.lines[int(wrong.argmax())], header))
+
+    def allow_only(self, known: Sequence[str]) -> None:
+        for header in self.headers:
+            if header not in known:
+                cause = msg(
+                    'The column "{column}" is not known. {hint}', column=header, hint=nearest(header, known)
+                )
+                raise InputError(cause, self.file)
+
+    def ordered_by(self, *headers: str) -> "Sheet":
+        """Sorted. A row repeated at a page break is merged if equal, and refused if not."""
+        keys = np.column_stack([self.column(header) for header in headers])
+        kept: list[int] = []
+        for row in np.lexsort(keys.T[::-1]).tolist():
+            if not kept or (keys[row] != keys[kept[-1]]).any():
+                kept.append(row)
+            elif not np.array_equal(self.cells[row], self.cells[kept[-1]], equal_nan=True):
+                cause = msg(
+                    "Lines {first} and {second} are both for {value:g}, but differ.",
+                    first=self.lines[kept[-1]],
+                    second=self.lines[row],
+                    value=float(keys[row, -1]),
+                )
+                raise InputError(cause, self.file, cell_place(self.lines[row], headers[-1]))
+        return Sheet(self.file, self.headers, self.cells[kept], tuple(self.lines[row] for row in kept))
+
+
+def cell_place(line: int, header: str) -> Message:
+    return msg("line {line}, column {column}", line=line, column=header)
+
+
+def parse_number(text: str) -> float | None:
+    """A number with a decimal point or comma, or None if `text` is anything else."""
+    plain = _THOUSANDS_SPACE.sub("", text.strip().replace("\u2212", "-"))
+    if not _NUMBER.fullmatch(plain):
+        return None
+    value = float(plain.replace(",", "."))
+    return value if abs(value) <= LARGEST else None
+
+
+def read_sheet(content: bytes, file: str, key: str) -> Sheet:
+    """The table under the first row that has the header `key`."""
+    rows = _rows_from_header(decode(content, file), file, key)
+    header_line, headers = rows[0][0], [cell.lower() for cell in rows[0][1]]
+    body = [(line, cells) for line, cells in rows[1:] if [cell.lower() for cell in cells] != headers]
+    if len(body) > MAX_ROWS or len(headers) > MAX_COLUMNS:
+        cause = msg("A table may have {rows} rows and {columns} columns.", rows=MAX_ROWS, columns=MAX_COLUMNS)
+        raise InputError(cause, file)
+    if not body:
+        raise InputError(msg("The table has no rows."), file)
+    names = tuple(header for header in headers if header)
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(msg("This is given twice."), file, cell_place(header_line, name))
+    cells = np.array([_numbers(line, cells, headers, file) for line, cells in body])
+    _refuse_mixed_decimal_signs(body, headers, file)
+    return Sheet(file, names, cells, tuple(line for line, _ in body))
+
+
+def _rows_from_header(text: str, file: str, key: str) -> list[tuple[int, list[str]]]:
+    for separator in ",;\t|":
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        rows: list[tuple[int, list[str]]] = []
+        try:
+            for row in reader:
+                cells = [cell.strip() for cell in row]
+                is_header = len(cells) > 1 and key in (cell.lower() for cell in cells)
+                if (rows or is_header) and any(cells) and not cells[0].startswith("#"):
+                    rows.append((reader.line_num, cells))
+        except csv.Error as error:
+            place = msg("line {line}", line=reader.line_num)
+            raise InputError(msg("This line cannot be read as CSV."), file, place) from error
+        if rows:
+            return rows
+    raise InputError(msg('The column "{column}" is missing.', column=key), file)
+
+
+def _numbers(line: int, cells: list[str], headers: list[str], file: str) -> list[float]:
+    # A short row is refused too: in a table of angles, a lost cell would read as "never floods".
+    width = max(index for index, header in enumerate(headers) if header) + 1
+    strays = [cell for index, cell in enumerate(cells) if index >= width or not headers[index]]
+    if len(cells) < width or any(strays):
+        cause = msg("This row has {found} cells under {wanted} headers.", found=len(cells), wanted=width)
+        raise InputError(cause, file, msg("line {line}", line=line))
+    values = []
+    for header, cell in zip(headers, cells, strict=False):
+        if header:
+            value = parse_number(cell) if cell else math.nan
+            if value is None:
+                cause = msg('A number is needed, not "{found}".', found=cell[:60])
+                raise InputError(cause, file, cell_place(line, header))
+            values.append(value)
+    return values
+
+
+def _refuse_mixed_decimal_signs(body: list[tuple[int, list[str]]], headers: list[str], file: str) -> None:
+    """Beside 2.5, the cell 1,234 may be a thousand or one."""
+    first: dict[str, Message] = {}
+    for line, cells in body:
+        for header, cell in zip(headers, cells, strict=False):
+            for sign in ".,":
+                if sign in cell and sign not in first:
+                    first[sign] = cell_place(line, header)
+    if len(first) == 2:
+        cause = msg(
+            "This number has a comma, but the one at {other} has a point. "
+            "Use one decimal sign, and no thousands separator.",
+            other=first["."],
+        )
+        raise InputError(cause, file, first[","])

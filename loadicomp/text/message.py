@@ -1,0 +1,72 @@
+"""A sentence kept as its key and values, so that a stored result can be read in either language."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from .catalogue import Language, translate, translate_counted
+
+# Not str.format: keys also come from other people's logs, and must not reach into objects.
+_PLACEHOLDER = re.compile(r"\{(\w+)(?::(\+?(?:\.\d)?[fg]))?\}")
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    key: str
+    values: dict[str, Value] = field(default_factory=dict, hash=False)
+    plural: str | None = None
+
+    def text(self, language: Language = "en") -> str:
+        """Plain text. Whoever puts it into markup must escape it."""
+        count = self.values.get("count")
+        if self.plural is not None and isinstance(count, int):
+            template = translate_counted(self.key, self.plural, count, language)
+        else:
+            template = translate(self.key, language)
+
+        def fill(match: re.Match[str]) -> str:
+            name, style = match.groups()
+            value = self.values.get(f"{name}_{language}", self.values.get(name, match[0]))
+            return _shown(value, style or "g", language)
+
+        return _PLACEHOLDER.sub(fill, template)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+Value = str | int | float | Message | tuple[str | Message, ...]
+
+
+def msg(key: str, /, **values: Value) -> Message:
+    """A translatable sentence. `key` is a literal, with placeholders such as `{mass:.2f}`."""
+    return Message(key, values)
+
+
+def counted(singular: str, plural: str, /, count: int, **values: Value) -> Message:
+    """A sentence whose grammar follows `{count}`."""
+    return Message(singular, {"count": count, **values}, plural)
+
+
+def named(name: str, name_pl: str | None = None) -> Message:
+    """A user's own words, never looked up in the catalogue."""
+    return Message("{name}", {"name": name, "name_pl": name_pl} if name_pl else {"name": name})
+
+
+def number(value: float, style: str, language: Language) -> str:
+    """`value` in a format such as `.2f`, with the language's decimal sign and no negative zero."""
+    digits = format(value, style)
+    if digits.startswith("-") and not digits.strip("-0."):
+        digits = format(0.0, style)
+    return digits.replace(".", ",") if language == "pl" else digits
+
+
+def _shown(value: Value, style: str, language: Language) -> str:
+    if isinstance(value, Message):
+        return value.text(language)
+    if isinstance(value, tuple):
+        return ", ".join(_shown(part, style, language) for part in value)
+    if isinstance(value, str) or (isinstance(value, int) and style == "g"):
+        return str(value)
+    return number(value, style, language)

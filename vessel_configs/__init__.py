@@ -1,0 +1,1 @@
+"""Demonstration vessels, one folder each. None of them is a real vessel."""
