@@ -46,9 +46,7 @@ class Sheet:
     def allow_only(self, known: Sequence[str]) -> None:
         for header in self.headers:
             if header not in known:
-                cause = msg(
-                    'The column "{column}" is not known. {hint}', column=header, hint=nearest(header, known)
-                )
+                cause = msg('The column "{column}" is not known. {hint}', column=header, hint=nearest(header, known))
                 raise InputError(cause, self.file)
 
     def ordered_by(self, *headers: str) -> "Sheet":

@@ -8,20 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..text import Message
+from ..vessel.missing import Undetermined as Undetermined
 
 Array = NDArray[np.float64]
 Method = Literal["tables", "geometry"]
 Side = Literal["starboard", "port"]
 SIDES: tuple[Side, ...] = ("starboard", "port")
 SIGN: Mapping[Side, int] = {"starboard": 1, "port": -1}
-
-
-class Undetermined(Exception):
-    """Something cannot be known: data is missing, the tables end, or a solution did not converge."""
-
-    def __init__(self, reason: Message) -> None:
-        super().__init__(reason)
-        self.reason = reason
 
 
 class Sinks(Undetermined):

@@ -1,0 +1,5 @@
+"""`python -m loadicomp`."""
+
+from .cli import main
+
+main()

@@ -1,0 +1,80 @@
+"""An assessment: plain, immutable data, which the window, the paper and the log only show or store."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..hydro.floating import Method, Side, Upright
+from ..loading import Load
+from ..rules.criterion import Criterion
+from ..rules.rule_set import Notice
+from ..text import Message
+from ..vessel.seal import Seal
+from .curves import GzCurve
+from .damage import DamageResult
+
+Verdict = Literal["pass", "fail", "undetermined"]
+
+
+@dataclass(frozen=True, slots=True)
+class VesselIdentity:
+    label: Message
+    identifier: str | None
+    fingerprint: str
+    seal: Seal | None
+    demonstration: bool
+
+
+@dataclass(frozen=True, slots=True)
+class MarkReading:
+    id: str
+    label: Message
+    draught_m: float
+
+
+@dataclass(frozen=True, slots=True)
+class Flotation:
+    """`heel_deg` is her list or loll, positive to starboard, and None where she has no known equilibrium."""
+
+    upright: Upright
+    gm_m: float
+    gm_solid_m: float
+    side: Side
+    heel_deg: float | None
+    freeboard_m: float | None
+    marks: tuple[MarkReading, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    """`flotation` is None where no waterline was found. Unless `complete`, damage cases are outstanding."""
+
+    vessel: VesselIdentity
+    condition: Message
+    method: Method
+    verdict: Verdict
+    summary: Message
+    governing_id: str | None
+    complete: bool
+    load: Load
+    flotation: Flotation | None
+    curves: tuple[GzCurve, ...]
+    criteria: tuple[Criterion, ...]
+    damage: tuple[DamageResult, ...]
+    notices: tuple[Notice, ...]
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return tuple(notice.message for notice in self.notices if notice.kind == "warning")
+
+    @property
+    def advice(self) -> tuple[Message, ...]:
+        return tuple(notice.message for notice in self.notices if notice.kind == "advice")
+
+    def curve(self, side: Side | None = None, variant: str = "") -> GzCurve | None:
+        """Toward `side`, or else toward her list."""
+        wanted = side or (self.flotation.side if self.flotation else "starboard")
+        return next((curve for curve in self.curves if (curve.side, curve.variant) == (wanted, variant)), None)
+
+    def criterion(self, criterion_id: str) -> Criterion:
+        """Raises `KeyError` if the assessment has none of that id."""
+        return {criterion.id: criterion for criterion in self.criteria}[criterion_id]

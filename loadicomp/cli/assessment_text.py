@@ -1,0 +1,126 @@
+"""An assessment as readable tables."""
+
+from collections.abc import Sequence
+
+from ..assessment import Assessment, wording
+from ..assessment.damage import DamageResult
+from ..assessment.wording import quantity
+from ..rules.criterion import Criterion, worst
+from ..text import Message, msg
+from ..version import PROGRAM, VERSION
+from .framework import tr
+from .output import Cell, print_table, say
+
+_OUTCOMES = {"sinks": msg("She sinks."), "capsizes": msg("She capsizes."), "undetermined": msg("No solution.")}
+
+
+def print_assessment(assessment: Assessment, working: bool = False) -> None:
+    say(f"{tr(assessment.vessel.label)} · {tr(assessment.condition)}", "heading")
+    say(f"{PROGRAM} {VERSION}, {tr(wording.METHODS[assessment.method])}. {tr(wording.standing(assessment.vessel))}")
+    say()
+    print_verdict(assessment)
+    for warning in assessment.warnings:
+        say(msg("Warning: {text}", text=warning), "undetermined")
+    say()
+    print_table(("", ""), wording.figures(assessment))
+    _print_curve(assessment)
+    say()
+    _print_criteria(assessment.criteria)
+    if assessment.damage:
+        say()
+        _print_damage(assessment.damage, working)
+    if working:
+        _print_working(assessment)
+    for advice in assessment.advice:
+        say()
+        say(msg("Advice: {text}", text=advice))
+
+
+def print_verdict(assessment: Assessment) -> None:
+    verdict = assessment.verdict
+    say(f"{wording.SYMBOLS[verdict]} {tr(wording.VERDICTS[verdict])}. {tr(assessment.summary)}", verdict)
+
+
+def _print_curve(assessment: Assessment) -> None:
+    curve = assessment.curve()
+    if curve:
+        points = [(heel, gz) for heel, gz in zip(curve.heels_deg, curve.gz_m, strict=True) if heel in range(0, 91, 10)]
+        say()
+        print_table(
+            (wording.SIDE_NAMES[curve.side], *(f"{heel:.0f}°" for heel, _ in points)),
+            [("GZ, m", *(quantity(gz, "", 3) for _, gz in points))],
+            right=range(1, len(points) + 1),
+        )
+
+
+def _print_criteria(criteria: Sequence[Criterion]) -> None:
+    def title(criterion: Criterion) -> Cell:
+        explained = criterion.note and criterion.status in ("fail", "not-evaluated")
+        return f"{tr(criterion.title)}\n  {tr(criterion.note)}" if explained and criterion.note else criterion.title
+
+    print_table(
+        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
+        (
+            (title(each), wording.attained(each), wording.required(each), _status(each), wording.source(each))
+            for each in criteria
+        ),
+        right=(1, 2),
+        styles=[criterion.status for criterion in criteria],
+    )
+
+
+def _status(criterion: Criterion) -> str:
+    return f"{wording.SYMBOLS[criterion.status]} {tr(wording.STATUSES[criterion.status])}".replace(" ", "\u00a0")
+
+
+def _print_damage(cases: Sequence[DamageResult], details: bool) -> None:
+    def outcome(case: DamageResult) -> Cell:
+        if case.outcome != "afloat" or not case.criteria:
+            return _OUTCOMES.get(case.outcome, "")
+        governing = worst(case.criteria)
+        return f"{_status(governing)}: {tr(governing.title)}"
+
+    print_table(
+        (msg("Damage case"), msg("List"), msg("Draught aft"), msg("Draught forward"), msg("Result")),
+        (
+            (
+                case.label,
+                wording.heel_in_words(case.heel_deg),
+                quantity(case.draught_aft_m, "m"),
+                quantity(case.draught_fwd_m, "m"),
+                outcome(case),
+            )
+            for case in cases
+        ),
+        right=(2, 3),
+    )
+    for case in cases if details else ():
+        say()
+        say(case.label, "heading")
+        rows: list[tuple[Message, Message]] = [
+            *((msg("Water in: {name}", name=each.label), quantity(each.water_m3, "m³")) for each in case.compartments),
+            *((msg("Above water: {name}", name=each.label), quantity(each.height_m, "m")) for each in case.openings),
+        ]
+        print_table(("", ""), rows, right=(1,))
+        if case.criteria:
+            _print_criteria(case.criteria)
+
+
+def _print_working(assessment: Assessment) -> None:
+    say()
+    print_table(
+        (msg("Item"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m")),
+        (
+            (
+                item.label,
+                *(quantity(value, "", 3) for value in (item.mass_t, *item.centre_m, item.free_surface_moment_tm)),
+            )
+            for item in assessment.load.items
+        ),
+        right=range(1, 6),
+    )
+    for criterion in assessment.criteria:
+        if criterion.working:
+            say()
+            say(f"{tr(criterion.title)} ({tr(wording.source(criterion))})", "heading")
+            print_table(("", ""), ((step.label, wording.step_value(step)) for step in criterion.working), right=(1,))

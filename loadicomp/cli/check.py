@@ -1,0 +1,41 @@
+"""`loadicomp check`: one condition, assessed."""
+
+from pathlib import Path
+
+from ..assessment import assess
+from ..assessment.as_json import as_json
+from ..text import msg
+from .assessment_text import print_assessment
+from .framework import FAILED, command, language, option
+from .inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
+from .output import print_json
+
+
+@command("check", msg("Check a loading condition against the vessel's criteria."))
+@vessel_argument
+@condition_argument
+@json_option
+@method_option
+@option("--pdf", type=Path, metavar="FILE", about=msg("Also write the result as a PDF."))
+@option("--flood", multiple=True, metavar="ID", about=msg("Also flood this compartment; repeat it for several."))
+@option("--working", is_flag=True, about=msg("Also show the weights and each criterion's working."))
+def check(
+    vessel_name: str,
+    condition_name: str,
+    in_json: bool,
+    method: str | None,
+    pdf: Path | None,
+    flood: tuple[str, ...],
+    working: bool,
+) -> int:
+    vessel, condition = load_inputs(vessel_name, condition_name)
+    assessment = assess(vessel, condition, method, flood=flood, cross_check=True)
+    if pdf:
+        from ..reports.condition import write_condition_pdf
+
+        write_condition_pdf(pdf, vessel, assessment, language())
+    if in_json:
+        print_json(as_json(assessment, language()))
+    else:
+        print_assessment(assessment, working)
+    return 0 if assessment.verdict == "pass" else FAILED

@@ -1,0 +1,15 @@
+"""Where each command lives: `name: "module:attribute"`, relative to this package. Only the one run is imported."""
+
+COMMANDS = {
+    "check": "check:check",
+    "margins": "advice:margins",
+    "remedies": "advice:remedies",
+    "trip": "advice:trip",
+    "observe": "advice:observe",
+    "card": "advice:card",
+    "log": "log:log",
+    "vessel": "vessel:vessel",
+    "selftest": "selftest:selftest",
+    "manual": "documents:manual",
+    "approval-file": "documents:approval_file",
+}

@@ -1,0 +1,123 @@
+"""From a condition to its load. Only the impossible is refused: an overload is summed like any other."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeVar
+
+from ..files import InputError
+from ..files.models import Named
+from ..text import Message, msg, named
+from ..vessel import Vessel
+from ..vessel.outfit import Boom, BoomPosition
+from .cargo import stowed
+from .condition import BoomLoad, Condition, DeckWater, Pull, find
+from .free_surface import free_surface_moments
+from .icing import ice_items
+from .load import GRAVITY_M_S2, Item, Load, SidePull, Space
+from .tanks import filled_tank
+
+PERSON_T = 0.075
+
+N = TypeVar("N", bound=Named)
+V = TypeVar("V")
+
+
+def sum_load(vessel: Vessel, condition: Condition) -> Load:
+    """An `InputError` from here names the condition's key, but no file."""
+    spec = vessel.spec
+    fillings = {tank.id: filling for tank, filling in entries(spec.tanks, condition.tanks, "tanks")}
+    tanks = [filled_tank(vessel, tank, fillings.get(tank.id)) for tank in spec.tanks]
+    method, moments = free_surface_moments(vessel, tanks)
+    cargo, cargo_spaces = stowed(vessel, condition.cargo)
+    ice, full_icing = ice_items(vessel, condition)
+    for place in condition.pound_boards_out:
+        find((*spec.holds, *spec.decks), place, "pound_boards_out")
+    items = (
+        Item("lightship", msg("Lightship"), spec.lightship.mass_t, spec.lightship.centre_m),
+        *(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in tanks if tank.volume_m3 > 0),
+        *cargo,
+        *_persons(vessel, condition),
+        *_weights(condition),
+        *(_hanging(boom, load) for boom, load in entries(spec.booms, condition.booms, "booms")),
+        *ice,
+        *(_pool(pool, condition.water_density_t_m3) for pool in condition.deck_water if pool.depth_m),
+        *map(_downward_pull, condition.pulls),
+    )
+    return Load(
+        items=tuple(item for item in items if item.mass_t or item.free_surface_moment_tm),
+        water_density_t_m3=condition.water_density_t_m3,
+        spaces=(*tanks, *cargo_spaces),
+        pulls=tuple(_side_pull(pull) for pull in condition.pulls if pull.force_kn),
+        open_ids=_open_ids(vessel, condition),
+        hauling=condition.operation == "hauling",
+        full_icing=full_icing,
+        free_surface_method=method,
+    )
+
+
+def entries(things: Iterable[N], given: Mapping[str, V], key: str) -> list[tuple[N, V]]:
+    """Each value of a condition's table, with the thing that its id names."""
+    found: dict[str, tuple[N, V]] = {}
+    for wanted, value in given.items():
+        thing = find(things, wanted, f"{key}.{wanted}")
+        if thing.id in found:
+            raise InputError(msg("This is given twice."), place=f"{key}.{wanted}")
+        found[thing.id] = thing, value
+    return list(found.values())
+
+
+def boom_position(boom: Boom, load: BoomLoad) -> BoomPosition:
+    return find(boom.positions, load.position, f"booms.{boom.id}.position") if load.position else boom
+
+
+def _liquid(vessel: Vessel, tank: Space, moment_tm: float) -> Item:
+    centre = vessel.tank_tables[tank.id].centre_m(tank.volume_m3)
+    return Item("tank", tank.label, tank.mass_t, centre, moment_tm, tank.id, volume_m3=tank.volume_m3)
+
+
+def _persons(vessel: Vessel, condition: Condition) -> Iterator[Item]:
+    for place, count in entries(vessel.spec.person_places, condition.persons, "persons"):
+        label = msg("Persons: {place}", place=place.label)
+        yield Item("persons", label, count * PERSON_T, place.centre_m, place=place.id, count=count)
+
+
+def _weights(condition: Condition) -> Iterator[Item]:
+    for number, weight in enumerate(condition.weights, 1):
+        label = named(weight.name, weight.name_pl) if weight.name else msg("Weight {number}", number=number)
+        moment = weight.free_surface_moment_tm
+        yield Item("weight", label, weight.total_t, weight.centre_m, moment, count=weight.count)
+
+
+def _hanging(boom: Boom, load: BoomLoad) -> Item:
+    position = boom_position(boom, load)
+    label = boom.label
+    if position is not boom:
+        label = Message("{place}: {kind}", {"place": boom.label, "kind": position.label})
+    return Item("boom", label, load.load_t, position.head_m, place=boom.id)
+
+
+def _pool(pool: DeckWater, density_t_m3: float) -> Item:
+    x, y, z = pool.centre_m
+    mass = density_t_m3 * pool.length_m * pool.breadth_m * pool.depth_m
+    moment = density_t_m3 * pool.length_m * pool.breadth_m**3 / 12
+    return Item("water", msg("Water on deck"), mass, (x, y, z + pool.depth_m / 2), moment)
+
+
+def _downward_pull(pull: Pull) -> Item:
+    force_t = pull.force_kn / GRAVITY_M_S2 * math.sin(math.radians(pull.dip_deg))
+    return Item("pull", msg("Downward pull of a line"), force_t, pull.point_m)
+
+
+def _side_pull(pull: Pull) -> SidePull:
+    across = math.cos(math.radians(pull.dip_deg)) * math.sin(math.radians(pull.bearing_deg))
+    return SidePull(round(pull.force_kn / GRAVITY_M_S2 * across, 12), pull.point_m[2])
+
+
+def _open_ids(vessel: Vessel, condition: Condition) -> tuple[str, ...]:
+    listed = {find(vessel.spec.openings, wanted, "open").id for wanted in condition.open}
+    hauling = condition.operation == "hauling"
+    return tuple(
+        opening.id
+        for opening in vessel.spec.openings
+        if opening.always_floods or opening.id in listed or (hauling and opening.fish_hatch)
+    )

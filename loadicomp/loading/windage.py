@@ -1,0 +1,62 @@
+"""The loaded vessel's windage: her bare profile, the allowance for rails and small items, and deck cargo."""
+
+import numpy as np
+
+from ..text import msg
+from ..vessel import Vessel
+from ..vessel.missing import Undetermined, missing, needed
+from ..vessel.outfit import Deck
+from ..vessel.windage import Lateral, Profile
+from .load import Load
+
+_STRIPS = 64
+
+
+def bare_windage(vessel: Vessel, draught_m: float) -> Lateral:
+    if vessel.windage is None:
+        raise missing("windage")
+    lateral = vessel.windage.above(draught_m)
+    if lateral is None:
+        raise Undetermined(msg("The windage is not known at a draught of {draught:.2f} m.", draught=draught_m))
+    return lateral
+
+
+def lightest_draught_m(vessel: Vessel) -> float:
+    return needed(vessel.spec.limits.min_draught_m, "limits.min_draught_m")
+
+
+def with_allowance(vessel: Vessel, draught_m: float, share: float) -> Lateral:
+    """The bare windage, plus `share` of its area at the lightest draught and twice that of its moment."""
+    bare, light = bare_windage(vessel, draught_m), bare_windage(vessel, lightest_draught_m(vessel))
+    area = bare.area_m2 + share * light.area_m2
+    moment = bare.area_m2 * bare.z_m + 2 * share * light.area_m2 * light.z_m
+    return Lateral(area, bare.x_m, moment / area)
+
+
+def windage(vessel: Vessel, load: Load, draught_m: float) -> Lateral:
+    """104/P 1.3.3, HSC 1.6.6."""
+    total = with_allowance(vessel, draught_m, _allowance(vessel, load))
+    area, moment = total.area_m2, total.area_m2 * total.z_m
+    depths = {space.id: space.level_m for space in load.spaces if space.group == "deck"}
+    for deck in vessel.spec.decks:
+        if deck.length_m and depths.get(deck.id):
+            cargo_area, cargo_moment = _cargo_above_profile(vessel, deck, deck.length_m, depths[deck.id])
+            area, moment = area + cargo_area, moment + cargo_moment
+    return Lateral(area, total.x_m, moment / area)
+
+
+def _allowance(vessel: Vessel, load: Load) -> float:
+    icing = vessel.spec.icing
+    if not (load.iced and icing):
+        return 0.05
+    return 0.10 if icing.rule in ("prs-hsc", "is-code-2008") and icing.factor > 0.5 else 0.075
+
+
+def _cargo_above_profile(vessel: Vessel, deck: Deck, length_m: float, depth_m: float) -> tuple[float, float]:
+    """Its area and moment about the baseline. A table shows no bulwark, so there all of it counts."""
+    x, _, z = deck.centre_m
+    top, bottom = z + depth_m, np.full(_STRIPS, z)
+    if isinstance(vessel.windage, Profile):
+        strips = x + length_m * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)
+        bottom = np.clip(vessel.windage.top_m(strips), z, top)
+    return length_m * float((top - bottom).mean()), length_m * float((top**2 - bottom**2).mean()) / 2

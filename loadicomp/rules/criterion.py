@@ -1,0 +1,111 @@
+"""What a clause finds, and the judged criterion that a result holds."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from ..hydro.curve import Lever
+from ..hydro.floating import Side
+from ..text import Message
+
+Status = Literal["pass", "fail", "not-applicable", "not-evaluated"]
+Sense = Literal["at-least", "at-most", "more-than", "less-than"]
+# Decimal limits are not exact in binary: 0.1 + 0.2 must meet a limit of at most 0.3.
+_EXACT = 1e-9
+_SEVERITY = {"fail": 0, "not-evaluated": 1, "pass": 2, "not-applicable": 3}
+
+
+class NotApplicable(Exception):
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """An intermediate value, for a surveyor who repeats the criterion by hand."""
+
+    key: str
+    label: Message
+    value: float
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """Part of a construction on the GZ plot: a heel (`from_deg`), a lever, or the area between GZ and a lever."""
+
+    kind: Literal["angle", "lever", "area"]
+    label: Message
+    from_deg: float = 0.0
+    to_deg: float = 0.0
+    lever: Lever = Lever()  # noqa: RUF009 (it is frozen)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`attained` is None where there is no equilibrium, which fails.
+
+    `undecided` says why the true value may be better: then a limit that is not met is not evaluated.
+    """
+
+    sense: Sense
+    attained: float | None
+    required: float | None
+    working: tuple[Step, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    note: Message | None = None
+    undecided: Message | None = None
+
+
+def status_of(finding: Finding, required: float | None) -> Status:
+    if finding.attained is None or required is None:
+        return "fail"
+    spare = _spare(finding.sense, finding.attained, required)
+    if spare != spare:
+        return "not-evaluated"
+    if spare > (_EXACT if finding.sense in ("more-than", "less-than") else -_EXACT):
+        return "pass"
+    return "not-evaluated" if finding.undecided else "fail"
+
+
+@dataclass(frozen=True, slots=True)
+class Criterion:
+    """`marks` belong on the curve toward `side` of the load named by `variant` ("" is the real one)."""
+
+    id: str
+    title: Message
+    document: Message
+    clause: str
+    unit: str
+    status: Status
+    sense: Sense = "at-least"
+    attained: float | None = None
+    required: float | None = None
+    side: Side | None = None
+    variant: str = ""
+    note: Message | None = None
+    working: tuple[Step, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    approval: str | None = None
+
+    @property
+    def margin(self) -> float | None:
+        """What is to spare, as a share of the limit; negative where it is not met."""
+        if self.attained is None or self.required is None:
+            return None
+        return _spare(self.sense, self.attained, self.required) / (abs(self.required) or 0.1)
+
+
+def worst(criteria: Iterable[Criterion]) -> Criterion:
+    """A failure before a doubt, and either before a pass; then the least margin; then the first."""
+
+    def rank(criterion: Criterion) -> tuple[int, float]:
+        margin = criterion.margin
+        return _SEVERITY[criterion.status], float("-inf") if margin is None else round(margin, 9)
+
+    return min(criteria, key=rank)
+
+
+def _spare(sense: Sense, attained: float, required: float) -> float:
+    return attained - required if sense in ("at-least", "more-than") else required - attained

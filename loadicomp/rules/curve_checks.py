@@ -1,0 +1,99 @@
+"""Checks on the GZ curve that several rule books make, each against its own limit."""
+
+from ..hydro.curve import Lever
+from ..hydro.stability import Capsizes, Heeling
+from ..text import Message, msg
+from .case import Boat
+from .criterion import Finding, Mark, NotApplicable, Step
+
+GM = msg("Metacentric height GM")
+MAX_GZ = msg("Greatest righting lever")
+MAX_GZ_ANGLE = msg("Heel of the greatest righting lever")
+RANGE = msg("Range of stability")
+GZ_30 = msg("Righting lever at 30° or more")
+AREA_30_40 = msg("Area under the curve from 30° to 40°")
+WEATHER = msg("Weather criterion")
+WIND_HEEL = msg("Heel in a steady wind")
+CROWDING_HEEL = msg("Heel with everyone at one side")
+TURNING_HEEL = msg("Heel in a turn")
+FLOODING_HEIGHT = msg("Height of the lowest flooding point")
+LIMIT = msg("Limit")
+
+
+def gm_at_least(boat: Boat, required_m: float) -> Finding:
+    working = (
+        Step("kmt_m", msg("Metacentre above base KM"), boat.upright.kmt_m, "m"),
+        Step("kg_m", msg("Centre of gravity above base KG"), boat.kg_m, "m"),
+        Step("free_surface_correction_m", msg("Free-surface correction"), boat.load.free_surface_correction_m, "m"),
+    )
+    return Finding("at-least", boat.stability.gm_m, required_m, working)
+
+
+def max_gz_at_least(heeling: Heeling, required_m: float, from_deg: float | None = None) -> Finding:
+    attained = heeling.peak[1] if from_deg is None else heeling.greatest_gz_from(from_deg)
+    start = heeling.list_deg if from_deg is None else from_deg
+    line = Mark("lever", LIMIT, start, max(heeling.end_deg, start), Lever(required_m))
+    note = flooded_by(heeling) if max(heeling.peak[0], start) >= heeling.end_deg else None
+    return Finding("at-least", attained, required_m, (), (line,), note, if_cut_short(heeling))
+
+
+def max_gz_angle_at_least(heeling: Heeling, required_deg: float) -> Finding:
+    angle = heeling.peak[0]
+    marks = (Mark("angle", LIMIT, required_deg), Mark("angle", MAX_GZ, angle))
+    note = flooded_by(heeling) if angle >= heeling.end_deg else None
+    return Finding("at-least", angle, required_deg, (), marks, note, if_cut_short(heeling))
+
+
+def range_at_least(heeling: Heeling, required_deg: float) -> Finding:
+    end = msg("End of the curve")
+    working = (Step("list_deg", msg("List"), heeling.list_deg, "deg"), Step("end_deg", end, heeling.end_deg, "deg"))
+    marks = (Mark("angle", LIMIT, heeling.list_deg + required_deg), Mark("angle", end, heeling.end_deg))
+    note = flooded_by(heeling)
+    return Finding("at-least", heeling.range_deg, required_deg, working, marks, note, if_cut_short(heeling))
+
+
+def area_at_least(heeling: Heeling, from_deg: float | None, to_deg: float, required_m_rad: float) -> Finding:
+    """From the list where `from_deg` is None; never past the end of the curve."""
+    start = heeling.list_deg if from_deg is None else max(from_deg, heeling.list_deg)
+    stop = max(min(to_deg, heeling.end_deg), start)
+    ends_early = heeling.end_deg < to_deg
+    return Finding(
+        "at-least",
+        heeling.area(from_deg, to_deg),
+        required_m_rad,
+        (Step("from_deg", msg("From"), start, "deg"), Step("to_deg", msg("To"), stop, "deg")),
+        (Mark("area", msg("Area"), start, stop),),
+        flooded_by(heeling) if ends_early else None,
+        if_cut_short(heeling) if ends_early else None,
+    )
+
+
+def heel_at_most(heeling: Heeling, lever: Lever, limit_deg: float, working: tuple[Step, ...] = ()) -> Finding:
+    """Her heel at rest under a heeling lever."""
+    label = msg("Heeling lever")
+    working = (*working, Step("lever_m", label, lever.constant_m + lever.cosine_m, "m"))
+    marks = (Mark("lever", label, 0.0, max(heeling.end_deg, limit_deg), lever), Mark("angle", LIMIT, limit_deg))
+    try:
+        return Finding("at-most", heeling.heel_under(lever), limit_deg, working, marks)
+    except Capsizes as lost:
+        return Finding("at-most", None, limit_deg, working, marks, lost.reason)
+
+
+def flooding_height_at_least(boat: Boat, required_m: float) -> Finding:
+    """Upright."""
+    lowest = boat.stability.flooding_height_m()
+    if lowest is None:
+        raise NotApplicable(msg("No opening can flood."))
+    return Finding("at-least", lowest[0], required_m, note=lowest[1])
+
+
+def if_cut_short(heeling: Heeling) -> Message | None:
+    return heeling.tables_end if heeling.cut_short else None
+
+
+def flooded_by(heeling: Heeling) -> Message | None:
+    """Names the opening that ends the curve, if one does."""
+    if heeling.ends_by != "flooding" or heeling.flooding is None:
+        return None
+    flooding = heeling.flooding
+    return msg("Water comes in at {heel:.1f}° through: {opening}.", heel=flooding.angle_deg, opening=flooding.label)

@@ -1,0 +1,231 @@
+"""The vessel's own loading limits. They are checked without ice, which is outside the deadweight."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ..hydro.floating import TooHeavyForTables
+from ..hydro.stability import CAPSIZED_DEG
+from ..loading.summing import boom_position, entries
+from ..text import Message, msg
+from ..vessel.missing import needed
+from ..vessel.spec import Limits
+from . import curve_checks as checks
+from .case import Boat, Case
+from .criterion import Finding, NotApplicable
+from .rule_set import RuleSet
+
+RULES = RuleSet("limits", msg("The vessel's loading limits"), fixed=("equilibrium", "positive-gm"))
+
+
+def _limits(case: Case) -> Limits:
+    return case.vessel.spec.limits
+
+
+def _as_loaded(case: Case) -> Case:
+    """A motor boat's ice is inside her deadweight (12.2.10)."""
+    icing = case.vessel.spec.icing
+    return case if icing and icing.rule == "prs-motor-boat" else case.ice_free
+
+
+def _nearest_its_limit(loads: Iterable[tuple[Message, float, float]]) -> Finding:
+    """Of several places, each with its load and its limit."""
+    label, attained, limit = max(loads, key=lambda load: load[1] / max(load[2], 1e-12))
+    return Finding("at-most", attained, limit, note=label)
+
+
+@RULES.clause("equilibrium", "", msg("At rest before she floods"), "deg", toward="list")
+def equilibrium(boat: Boat) -> Finding:
+    """Whatever the rule set, a vessel that sinks, capsizes or floods as she lies fails."""
+    heeling = boat.heeling
+    list_deg, flooding = heeling.list_deg, heeling.flooding
+    limit = flooding.angle_deg if flooding else CAPSIZED_DEG
+    return Finding("less-than", list_deg, limit, note=flooding.label if flooding else None)
+
+
+@RULES.clause("positive-gm", "", msg("Stable upright: GM is positive"), "m", toward="no-side")
+def positive_gm(boat: Boat) -> Finding:
+    finding = replace(checks.gm_at_least(boat, 0.0), sense="more-than")
+    if boat.stability.gm_m > 0:
+        return finding
+    return replace(finding, note=msg("GM is negative: she cannot stay upright, and will loll or capsize."))
+
+
+@RULES.clause(
+    "load-line", "limits.max_draught_m", msg("Draught at the load line"), "m",
+    toward="no-side", when=lambda case: _limits(case).max_draught_m, on=_as_loaded,
+)  # fmt: skip
+def load_line(boat: Boat) -> Finding:
+    """Amidships, in the water that she is in, with no allowance for fresh water."""
+    return draught_at_most(boat, needed(boat.spec.limits.max_draught_m, "limits.max_draught_m"))
+
+
+def draught_at_most(boat: Boat, limit_m: float) -> Finding:
+    try:
+        return Finding("at-most", boat.upright.draught_m, limit_m)
+    except TooHeavyForTables as beyond:
+        if beyond.least_draught_m < limit_m:
+            raise
+        return Finding("at-most", None, limit_m, note=beyond.reason)
+
+
+@RULES.clause(
+    "draught-fwd", "limits.min_draught_fwd_m", msg("Least draught forward"), "m",
+    toward="no-side", when=lambda case: _limits(case).min_draught_fwd_m, on=_as_loaded,
+)  # fmt: skip
+def draught_fwd(boat: Boat) -> Finding:
+    return Finding("at-least", boat.upright.draught_fwd_m, boat.spec.limits.min_draught_fwd_m)
+
+
+@RULES.clause(
+    "draught-aft", "limits.min_draught_aft_m", msg("Least draught aft"), "m",
+    toward="no-side", when=lambda case: _limits(case).min_draught_aft_m, on=_as_loaded,
+)  # fmt: skip
+def draught_aft(boat: Boat) -> Finding:
+    return Finding("at-least", boat.upright.draught_aft_m, boat.spec.limits.min_draught_aft_m)
+
+
+@RULES.clause(
+    "deadweight", "limits.max_deadweight_t", msg("Deadweight"), "t",
+    toward="no-side", when=lambda case: _limits(case).max_deadweight_t is not None, on=_as_loaded,
+)  # fmt: skip
+def deadweight(boat: Boat) -> Finding:
+    return Finding("at-most", boat.load.deadweight_t + boat.load.mass_of("ice"), boat.spec.limits.max_deadweight_t)
+
+
+@RULES.clause(
+    "trim-by-stern", "limits.max_trim_by_stern_m", msg("Trim by the stern"), "m",
+    toward="no-side", when=lambda case: _limits(case).max_trim_by_stern_m is not None, on=_as_loaded,
+)  # fmt: skip
+def trim_by_stern(boat: Boat) -> Finding:
+    return Finding("at-most", max(boat.upright.trim_m, 0.0), boat.spec.limits.max_trim_by_stern_m)
+
+
+@RULES.clause(
+    "trim-by-head", "limits.max_trim_by_head_m", msg("Trim by the head"), "m",
+    toward="no-side", when=lambda case: _limits(case).max_trim_by_head_m is not None, on=_as_loaded,
+)  # fmt: skip
+def trim_by_head(boat: Boat) -> Finding:
+    return Finding("at-most", max(-boat.upright.trim_m, 0.0), boat.spec.limits.max_trim_by_head_m)
+
+
+@RULES.clause(
+    "list", "limits.max_list_deg", msg("List"), "deg",
+    toward="list", when=lambda case: _limits(case).max_list_deg, on=_as_loaded,
+)  # fmt: skip
+def initial_list(boat: Boat) -> Finding:
+    rules = boat.spec.rules
+    if boat.load.hauling and boat.load.of("boom") and (rules.prs_104p or rules.prs_motor_boat):
+        raise NotApplicable(msg("While a load hangs, the rules' limit of heel applies instead."))
+    return Finding("at-most", boat.heeling.list_deg, boat.spec.limits.max_list_deg)
+
+
+@RULES.clause(
+    "persons", "limits.max_persons", msg("Persons aboard"), "persons",
+    toward="no-side", when=lambda case: _limits(case).max_persons is not None,
+)  # fmt: skip
+def persons(boat: Boat) -> Finding:
+    return Finding("at-most", boat.load.persons, boat.spec.limits.max_persons)
+
+
+@RULES.clause(
+    "passengers", "limits.max_passengers", msg("Passengers aboard"), "persons",
+    toward="no-side", when=lambda case: _limits(case).max_passengers is not None,
+)  # fmt: skip
+def passengers(boat: Boat) -> Finding:
+    places = needed([place.id for place in boat.spec.person_places if place.passengers] or None, _PASSENGERS)
+    aboard = sum(item.count or 0 for item in boat.load.of("persons") if item.place in places)
+    return Finding("at-most", aboard, boat.spec.limits.max_passengers)
+
+
+_PASSENGERS = "person_places.passengers"
+
+
+@RULES.clause(
+    "seats", "person_places.max_persons", msg("Persons in one place"), "persons",
+    toward="no-side",
+    when=lambda case: any(place.max_persons is not None for place in case.vessel.spec.person_places),
+)  # fmt: skip
+def seats(boat: Boat) -> Finding:
+    """A seat or a place for everyone (small ships III, 9.1.2)."""
+    counts = {item.place: item.count or 0 for item in boat.load.of("persons")}
+    return _nearest_its_limit(
+        (place.label, counts.get(place.id, 0), place.max_persons)
+        for place in boat.spec.person_places
+        if place.max_persons is not None
+    )
+
+
+def _densities(case: Case) -> list[tuple[Message, float, float]]:
+    limits = {tank.id: tank.max_density_t_m3 for tank in case.vessel.spec.tanks}
+    return [(tank.label, tank.density_t_m3 or 0.0, limit) for tank in case.load.liquids if (limit := limits[tank.id])]
+
+
+@RULES.clause(
+    "liquid-density", "tanks.max_density_t_m3", msg("Density in a tank"), "t/m³", toward="no-side", when=_densities
+)
+def liquid_density(boat: Boat) -> Finding:
+    return _nearest_its_limit(_densities(boat.case))
+
+
+def _deck_loads(case: Case) -> list[tuple[Message, float, float]]:
+    """The lesser of a deck's limits in tonnes and in tonnes a square metre."""
+    masses = {space.id: space.mass_t for space in case.load.spaces if space.group == "deck"}
+    loads = []
+    for deck in case.vessel.spec.decks:
+        by_area = None if deck.max_load_t_m2 is None else deck.max_load_t_m2 * deck.area_m2
+        if limits := [limit for limit in (deck.max_load_t, by_area) if limit is not None]:
+            loads.append((deck.label, masses[deck.id], min(limits)))
+    return loads
+
+
+@RULES.clause("deck-load", "decks.max_load_t", msg("Load on deck"), "t", toward="no-side", when=_deck_loads)
+def deck_load(boat: Boat) -> Finding:
+    return _nearest_its_limit(_deck_loads(boat.case))
+
+
+def _hold_loads(case: Case) -> list[tuple[Message, float, float]]:
+    masses = {space.id: space.mass_t for space in case.load.spaces if space.group == "hold"}
+    holds = case.vessel.spec.holds
+    return [(hold.label, masses[hold.id], hold.max_load_t) for hold in holds if hold.max_load_t is not None]
+
+
+@RULES.clause("hold-load", "holds.max_load_t", msg("Load in a hold"), "t", toward="no-side", when=_hold_loads)
+def hold_load(boat: Boat) -> Finding:
+    return _nearest_its_limit(_hold_loads(boat.case))
+
+
+@RULES.clause(
+    "boom-load", "booms.safe_working_load_t", msg("Load on the boom"), "t",
+    toward="no-side", when=lambda case: case.load.of("boom"),
+)  # fmt: skip
+def boom_load(boat: Boat) -> Finding:
+    loads = []
+    for boom, hanging in entries(boat.spec.booms, boat.case.condition.booms, "booms"):
+        if hanging.load_t:
+            own = boom_position(boom, hanging).safe_working_load_t
+            limit = needed(boom.safe_working_load_t if own is None else own, f'booms["{boom.id}"].safe_working_load_t')
+            loads.append((boom.label, hanging.load_t, limit))
+    return _nearest_its_limit(loads)
+
+
+def _bulk_kinds(case: Case) -> set[str]:
+    aboard = {item.kind for item in case.load.of("hold", "deck")}
+    return {kind.id for kind in case.vessel.spec.cargoes if kind.is_bulk_fish and kind.id in aboard}
+
+
+@RULES.clause(
+    "pound-boards", "holds.pound_boards", msg("Fish in bulk without pound boards"), "t",
+    toward="no-side", when=_bulk_kinds,
+)  # fmt: skip
+def pound_boards(boat: Boat) -> Finding:
+    """Fish in bulk only where pound boards are fitted and in place (small ships III, 9.3.6)."""
+    out = {place.strip().casefold() for place in boat.case.condition.pound_boards_out}
+    boarded = [hold.id for hold in boat.spec.holds if hold.pound_boards]
+    boarded += [deck.id for deck in boat.spec.decks if deck.pound_boards]
+    bulk = _bulk_kinds(boat.case)
+    loose = [
+        item
+        for item in boat.load.of("hold", "deck")
+        if item.kind in bulk and (item.place not in boarded or item.place.casefold() in out)
+    ]
+    return Finding("at-most", sum(item.mass_t for item in loose), 0.0, note=loose[0].label if loose else None)

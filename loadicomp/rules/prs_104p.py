@@ -1,0 +1,215 @@
+"""PRS Publication 104/P: the stability of fishing boats with an extended area of navigation."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..hydro.curve import Lever
+from ..loading.condition import Cargo, find
+from ..loading.summing import entries
+from ..text import msg
+from ..vessel.missing import needed
+from ..vessel.rule_parameters import Prs104pParameters
+from . import curve_checks as checks
+from .case import Boat, Case
+from .criterion import Finding, Mark, NotApplicable, Step
+from .dynamic_wind import arm_above_water_m, moment_ratio
+from .rolling import hull_factor, tabulated
+from .rule_set import Notice, RuleSet
+
+_WIND_PA = {
+    "III-30": {0.5: 177.0, 1.0: 196.0, 2.0: 235.0, 3.0: 265.0, 4.0: 284.0},
+    "III": {0.5: 124.0, 1.0: 137.0, 2.0: 165.0, 3.0: 185.0, 4.0: 199.0},
+}
+_Y_DEG = {
+    0.04: 16.0, 0.05: 17.0, 0.06: 19.7, 0.07: 22.8, 0.08: 25.4,
+    0.09: 27.6, 0.10: 29.2, 0.11: 30.5, 0.12: 31.4, 0.13: 32.0,
+}  # fmt: skip
+HAULING_ROLL_DEG = 10.0
+_OPEN_BOAT = msg("This is for decked boats.")
+
+
+def following_sea_speed_kn(length_hull_m: float) -> float:
+    """1.5.7."""
+    return 1.4 * math.sqrt(length_hull_m)
+
+
+def _notices(case: Case) -> Iterator[Notice]:
+    length = case.vessel.spec.dimensions.length_hull_m
+    if length:
+        advice = msg(
+            "In a following sea with waves of {length:.0f} m or longer, make no more than {speed:.1f} knots "
+            "(104/P 1.5.7).",
+            length=math.floor(length),
+            speed=math.floor(10 * following_sea_speed_kn(length)) / 10,
+        )
+        yield Notice("advice", advice)
+
+
+RULES = RuleSet("prs-104p", msg("PRS Publication 104/P"), notices=_notices, greatest_relief=0.1, fixed=("range",))
+
+
+@RULES.clause("weather", "2.1.1", checks.WEATHER, "")
+def weather(boat: Boat) -> Finding:
+    """K is at least 1. Hauling, she rolls 10° in the wind of area III (1.5.5)."""
+    if boat.load.hauling:
+        return moment_ratio(boat, _wind_pressure_pa(boat, "III"), HAULING_ROLL_DEG)
+    return moment_ratio(boat, _wind_pressure_pa(boat, _parameters(boat).area), *_roll_deg(boat))
+
+
+@RULES.clause("max-gz", "2.4.1, 2.6.5, 1.5.5", checks.MAX_GZ, "m")
+def max_gz(boat: Boat) -> Finding:
+    """0.25 m; iced or hauling, 0.20 m."""
+    return checks.max_gz_at_least(boat.heeling, 0.25 if boat.case.column == "normal" else 0.20)
+
+
+@RULES.clause("max-gz-angle", "2.4.1, 2.6.5", checks.MAX_GZ_ANGLE, "deg", toward="list")
+def max_gz_angle(boat: Boat) -> Finding:
+    """30°, less for a beamy boat; iced, 25°."""
+    _excuse_open_hatch(boat)
+    return checks.max_gz_angle_at_least(boat.heeling, 25 if boat.load.full_icing else 30 - _relief_deg(boat) / 2)
+
+
+@RULES.clause("first-peak", "2.4.2", msg("Heel of the first of two maxima"), "deg", toward="list")
+def first_peak(boat: Boat) -> Finding:
+    """25°, less for a beamy boat."""
+    heeling, required = boat.heeling, 25 - _relief_deg(boat) / 2
+    angle = heeling.first_of_two_peaks_deg
+    if angle is not None:
+        return Finding("at-least", angle, required, marks=(Mark("angle", checks.LIMIT, required),))
+    if heeling.cut_short:  # A second maximum may lie beyond the tables.
+        return checks.max_gz_angle_at_least(heeling, required)
+    raise NotApplicable(msg("The curve has one maximum."))
+
+
+@RULES.clause("range", "2.4.3, 2.6.5", checks.RANGE, "deg")
+def positive_range(boat: Boat) -> Finding:
+    """60°, or 55° iced; less for a beamy boat."""
+    _excuse_open_hatch(boat)
+    relief = _relief_deg(boat)
+    return checks.range_at_least(boat.heeling, 55 - relief / 2 if boat.load.full_icing else 60 - relief)
+
+
+@RULES.clause("gm", "2.5.1, 1.5.6", checks.GM, "m", toward="no-side")
+def gm(boat: Boat) -> Finding:
+    """0.50 m; the empty boat's need only be positive. Hauling, the vessel's approval may choose 0.35 m."""
+    if len(boat.load.items) == 1 and not boat.load.hauling:
+        return replace(checks.gm_at_least(boat, 0.0), sense="more-than")
+    return checks.gm_at_least(boat, (boat.load.hauling and _parameters(boat).hauling_gm_m) or 0.50)
+
+
+@RULES.clause("boom-heel", "1.5.6", msg("Heel with the load on the boom"), "deg", toward="list")
+def boom_heel(boat: Boat) -> Finding:
+    """At most 10°, and the deck edge stays dry. A line's pull counts as such a load."""
+    if not (boat.load.of("boom", "pull") or boat.load.pulls):
+        raise NotApplicable(msg("Nothing hangs on the boom."))
+    deck_edge = boat.heeling.deck_edge_deg
+    finding = checks.heel_at_most(boat.heeling, Lever(), 10.0 if deck_edge is None else min(10.0, deck_edge))
+    return replace(finding, working=(), marks=finding.marks[1:])
+
+
+@RULES.clause("freeboard", "3.2", msg("Freeboard"), "m", toward="no-side")
+def freeboard(boat: Boat) -> Finding:
+    """306 mm at a hull length of 10 m, and 7 mm more a metre up to 15 m."""
+    if not boat.decked:
+        raise NotApplicable(_OPEN_BOAT)
+    length, given = boat.dimension("length_hull_m"), _parameters(boat).min_freeboard_m
+    if 10 <= length <= 15:
+        required = max(0.306 + 0.007 * (length - 10), given or 0.0)
+    else:
+        required = needed(given, "rules.prs-104p.min_freeboard_m")
+    return Finding("at-least", boat.stability.freeboard_m, required)
+
+
+@RULES.clause("deck-edge-angle", "3.3", msg("Deck-edge angle"), "deg")
+def deck_edge_angle(boat: Boat) -> Finding:
+    if not boat.decked:
+        raise NotApplicable(_OPEN_BOAT)
+    angle = boat.heeling.deck_edge_deg
+    return Finding("at-least", 90.0 if angle is None else angle, 6.0, marks=(Mark("angle", checks.LIMIT, 6.0),))
+
+
+@RULES.clause("flooding-height", "1.3.1.5, 3.4", checks.FLOODING_HEIGHT, "m", toward="no-side")
+def flooding_height(boat: Boat) -> Finding:
+    """An open boat: 0.15 B + 0.25 m."""
+    if boat.decked:
+        raise NotApplicable(msg("This is for open boats."))
+    return checks.flooding_height_at_least(boat, 0.15 * boat.dimension("breadth_m") + 0.25)
+
+
+def _parameters(boat: Boat) -> Prs104pParameters:
+    return needed(boat.spec.rules.prs_104p, "rules.prs-104p")
+
+
+def _relief_deg(boat: Boat) -> float:
+    """2.4.4: 20·(B/H − 2), from 0 to 10°."""
+    return min(max(20 * (boat.dimension("breadth_m") / boat.dimension("depth_m") - 2), 0.0), 10.0)
+
+
+def _excuse_open_hatch(boat: Boat) -> None:
+    """1.5.5. Listed, the side of the list decides: she is not excused there only to fail on her high side."""
+    if boat.load.hauling and "flooding" in (boat.heeling.ends_by, _low_side_end(boat)):
+        raise NotApplicable(msg("While hauling, a curve that ends at the flooding angle is excused (1.5.5)."))
+
+
+def _low_side_end(boat: Boat) -> str | None:
+    return boat.stability.toward(boat.stability.side).ends_by if boat.heeling.is_high_side else None
+
+
+def _wind_pressure_pa(boat: Boat, area: str) -> float:
+    """Table 2.2.2. It is silent above 4 m, where the vessel's data gives the pressure."""
+    arm, table = arm_above_water_m(boat), _WIND_PA[area]
+    if arm <= max(table):
+        return tabulated(table, arm)
+    return max(needed(_parameters(boat).wind_pressure_pa, "rules.prs-104p.wind_pressure_pa"), table[max(table)])
+
+
+def _roll_deg(boat: Boat) -> tuple[float, tuple[Step, ...]]:
+    """2.3: k·X1·X2·Y, for decked boats. An open boat's amplitude comes from her data."""
+    given = _parameters(boat).roll_amplitude_deg
+    if given or not boat.decked:
+        return needed(given, "rules.prs-104p.roll_amplitude_deg"), ()
+    factor, working = hull_factor(boat)
+    argument = math.sqrt(max(boat.stability.gm_solid_m, 0.0)) / boat.dimension("breadth_waterline_m")
+    y = tabulated(_Y_DEG, argument)
+    return factor * y, (*working, Step("y_deg", msg("Factor Y, for √GM0/B = {ratio:.3f}", ratio=argument), y, "deg"))
+
+
+def _hauls_with_catch_below(case: Case) -> bool:
+    catch = {kind.id for kind in case.vessel.spec.cargoes if kind.catch}
+    return case.load.hauling and any(item.kind in catch for item in case.load.of("hold"))
+
+
+def _secured(case: Case) -> Case:
+    """The boat as she will steam home: fish hatches shut, lines let go, and each boom's load landed on deck.
+
+    The load lands as the lightest kind of catch, which stands highest.
+    """
+    spec, condition = case.vessel.spec, case.condition
+    landed = []
+    for boom, hanging in entries(spec.booms, condition.booms, "booms"):
+        if hanging.load_t:
+            deck = boom.landing_deck or needed(spec.decks or None, "decks")[0].id
+            kind = min((kind for kind in spec.cargoes if kind.catch), key=lambda kind: kind.stowage_t_m3)
+            landed.append(Cargo(place=deck, kind=kind.id, mass_t=hanging.load_t))
+    still_open = tuple(name for name in condition.open if not find(spec.openings, name, "open").fish_hatch)
+    cargo = (*condition.cargo, *landed)
+    return case.varied("secured", operation="passage", open=still_open, booms={}, pulls=(), cargo=cargo)
+
+
+# The book's hauling condition has an empty hold (1.5.4), so its easier limits do not cover a boat with catch below.
+RULES.repeat(
+    "secured",
+    ("weather", "max-gz", "max-gz-angle", "first-peak", "range", "gm"),
+    lambda title: msg("{title}, with the hatch shut and the lift landed", title=title),
+    when=_hauls_with_catch_below,
+    on=_secured,
+)
+# Icing is checked besides the ordinary condition (1.5.1), so its easier limits never excuse the load itself.
+RULES.repeat(
+    "ice-free",
+    ("max-gz", "max-gz-angle", "range"),
+    lambda title: msg("{title}, before icing", title=title),
+    when=lambda case: case.column == "iced",
+    on=lambda case: case.ice_free,
+)

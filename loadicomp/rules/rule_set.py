@@ -1,0 +1,195 @@
+"""A rule set as a list of clauses, and the one place where a clause's finding is judged."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from ..hydro.floating import SIDES, Side, Sinks, Undetermined
+from ..hydro.stability import Capsizes
+from ..text import Message, msg
+from ..vessel.rule_parameters import Approval
+from .case import Boat, Case
+from .criterion import Criterion, Finding, NotApplicable, Status, status_of, worst
+
+Check = Callable[[Boat], Finding]
+OUTSTANDING = msg("The damage cases have not been calculated yet.")
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A warning, or a piece of a rule's advice. Neither changes the verdict."""
+
+    kind: Literal["warning", "advice"]
+    message: Message
+
+
+@dataclass(frozen=True)
+class Clause:
+    """A check may raise `NotApplicable`, `Undetermined` (not evaluated) or `Capsizes` (it fails).
+
+    `toward`: the smaller margin of `both` sides counts, or the side of the `list`, or it has `no-side`.
+    `when`: a clause that has no bearing on this vessel or load is left out of the result.
+    `on`: derives the load that is checked. `like`: the clause whose approvals this one shares.
+    """
+
+    name: str
+    reference: str
+    title: Message
+    unit: str
+    check: Check
+    toward: Literal["both", "list", "no-side"] = "both"
+    when: Callable[[Case], object] | None = None
+    on: Callable[[Case], Case] | None = None
+    damage: bool = False
+    like: str | None = None
+
+
+@dataclass
+class RuleSet:
+    """`greatest_relief` is the share by which an approval may ease a limit, and `fixed` those it may not."""
+
+    id: str
+    document: Message
+    clauses: list[Clause] = field(default_factory=list)
+    notices: Callable[[Case], Iterable[Notice]] = lambda case: ()
+    greatest_relief: float | None = None
+    fixed: tuple[str, ...] = ()
+
+    def clause(
+        self,
+        name: str,
+        reference: str,
+        title: Message,
+        unit: str,
+        *,
+        toward: Literal["both", "list", "no-side"] = "both",
+        when: Callable[[Case], object] | None = None,
+        on: Callable[[Case], Case] | None = None,
+        damage: bool = False,
+    ) -> Callable[[Check], Check]:
+        def register(check: Check) -> Check:
+            self.clauses.append(Clause(name, reference, title, unit, check, toward, when, on, damage))
+            return check
+
+        return register
+
+    def repeat(
+        self,
+        prefix: str,
+        names: Iterable[str],
+        title: Callable[[Message], Message],
+        when: Callable[[Case], object],
+        on: Callable[[Case], Case],
+    ) -> None:
+        """The named clauses once more, on a derived load."""
+        wanted = tuple(names)
+        self.clauses += [
+            replace(
+                clause,
+                name=f"{prefix}-{clause.name}",
+                title=title(clause.title),
+                when=_both(clause.when, when),
+                on=on,
+                like=clause.name,
+            )
+            for clause in self.clauses
+            if clause.name in wanted
+        ]
+
+    def evaluate(self, case: Case) -> Iterator[Criterion]:
+        for clause in self.clauses:
+            if clause.when is None or clause.when(case):
+                yield self.judge(clause, case)
+
+    def judge(self, clause: Clause, case: Case, check: Check | None = None) -> Criterion:
+        """`check` stands in for the clause's own, as for one damage case of many."""
+        approval = self._approval(clause, case)
+        if approval and approval.waived:
+            waived = self._unjudged(clause, "not-applicable", msg("Waived for this vessel."))
+            return replace(waived, approval=approval.reference)
+        if clause.damage and not case.damage:
+            return self._unjudged(clause, "not-evaluated", OUTSTANDING)
+        try:
+            checked = case.once(clause.on) if clause.on else case
+            sides = _sides(clause, checked)
+        except Undetermined as unknown:
+            return self._undetermined(clause, unknown)
+        return worst(self._toward(clause, check or clause.check, Boat(checked, side)) for side in sides)
+
+    def _toward(self, clause: Clause, check: Check, boat: Boat) -> Criterion:
+        try:
+            finding = check(boat)
+        except NotApplicable as exemption:
+            return self._unjudged(clause, "not-applicable", exemption.reason)
+        except Undetermined as unknown:
+            return self._undetermined(clause, unknown)
+        approval = self._approval(clause, boat.case)
+        if approval and approval.waived:
+            approval = None
+        required = approval.required if approval else finding.required
+        if approval and not self._may_ease(finding, required):
+            cause = msg("The limit of {reference} is eased more than the rule allows.", reference=approval.reference)
+            return self._unjudged(clause, "not-evaluated", cause)
+        status = status_of(finding, required)
+        return Criterion(
+            id=f"{self.id}/{clause.name}",
+            title=clause.title,
+            document=self.document,
+            clause=clause.reference,
+            unit=clause.unit,
+            status=status,
+            sense=finding.sense,
+            attained=finding.attained,
+            required=required,
+            side=None if clause.toward == "no-side" else boat.side,
+            variant=boat.case.variant,
+            note=finding.undecided if status == "not-evaluated" else finding.note,
+            working=finding.working,
+            marks=finding.marks,
+            approval=approval.reference if approval else None,
+        )
+
+    def _approval(self, clause: Clause, case: Case) -> Approval | None:
+        """The most particular one: for this very clause before its like, for this column before any."""
+        approvals = case.vessel.spec.approvals
+        if not approvals:
+            return None
+        for name in (clause.name, clause.like):
+            for column in (case.column, None):
+                for approval in approvals:
+                    if approval.criterion == f"{self.id}/{name}" and approval.when == column:
+                        return approval
+        return None
+
+    def _may_ease(self, finding: Finding, approved: float | None) -> bool:
+        if self.greatest_relief is None or not finding.required:
+            return True
+        share = self.greatest_relief if finding.sense in ("at-most", "less-than") else -self.greatest_relief
+        sense: Literal["at-most", "at-least"] = "at-most" if share > 0 else "at-least"
+        return status_of(Finding(sense, approved, None), finding.required * (1 + share)) == "pass"
+
+    def _undetermined(self, clause: Clause, unknown: Undetermined) -> Criterion:
+        lost = isinstance(unknown, Capsizes | Sinks)
+        return self._unjudged(clause, "fail" if lost else "not-evaluated", unknown.reason)
+
+    def _unjudged(self, clause: Clause, status: Status, note: Message) -> Criterion:
+        name = f"{self.id}/{clause.name}"
+        return Criterion(name, clause.title, self.document, clause.reference, clause.unit, status, note=note)
+
+
+def _sides(clause: Clause, case: Case) -> tuple[Side, ...]:
+    """The side of the list comes first, so that it is the one reported where both are alike."""
+    if clause.toward == "no-side":
+        return SIDES[:1]
+    try:
+        low = case.stability.side
+    except Undetermined:
+        return SIDES[:1]  # The check meets the same cause, unless it does not apply.
+    high: Side = "port" if low == "starboard" else "starboard"
+    if clause.toward == "list" and case.stability.toward(high).is_high_side:
+        return (low,)
+    return low, high
+
+
+def _both(first: Callable[[Case], object] | None, second: Callable[[Case], object]) -> Callable[[Case], object]:
+    return second if first is None else lambda case: first(case) and second(case)

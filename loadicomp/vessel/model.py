@@ -1,0 +1,86 @@
+"""A vessel as the calculation sees it, built from the bytes of her files and from nothing else."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+
+from ..files import InputError
+from ..files.toml import parse_toml
+from ..text import msg
+from .outfit import Space, Tank
+from .seal import Seal
+from .shapes import Shapes, sounding_table
+from .soundings import Soundings, read_soundings
+from .spec import VESSEL_FORMAT, VesselSpec
+from .tables import Tables, read_tables
+from .windage import Profile, WindageTable, read_windage
+
+VESSEL_FILE = "vessel.toml"
+
+
+@dataclass(frozen=True, eq=False)
+class Vessel:
+    """`files` are all that the calculation read: `vessel_from_files(files)` gives the same vessel again."""
+
+    spec: VesselSpec
+    tables: Tables | None
+    shapes: Shapes | None
+    windage: Profile | WindageTable | None
+    tank_tables: Mapping[str, Soundings]
+    hold_tables: Mapping[str, Soundings]
+    files: Mapping[str, bytes]
+    folder: Path | None = None
+    seal: Seal | None = None
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint(self.files)
+
+
+def fingerprint(files: Mapping[str, bytes]) -> str:
+    """SHA-256 over each file's name and SHA-256, in the order of their names."""
+    listing = "".join(f"{hashlib.sha256(files[name]).hexdigest()}  {name}\n" for name in sorted(files))
+    return hashlib.sha256(listing.encode()).hexdigest()
+
+
+def vessel_from_files(files: Mapping[str, bytes], seal: Seal | None = None) -> Vessel:
+    def fetch(name: str) -> bytes:
+        if name not in files:
+            raise InputError(msg("This file is missing from the vessel's data."), name)
+        return files[name]
+
+    return read_vessel(fetch, seal=seal)
+
+
+def read_vessel(fetch: Callable[[str], bytes], folder: Path | None = None, seal: Seal | None = None) -> Vessel:
+    """`fetch` is given names inside the vessel's folder, with forward slashes."""
+    files: dict[str, bytes] = {}
+
+    def read(path: str) -> bytes:
+        name = PurePosixPath(path.replace("\\", "/"))
+        if name.is_absolute() or ".." in name.parts or ":" in path:
+            raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=path), VESSEL_FILE)
+        if str(name) not in files:
+            files[str(name)] = fetch(str(name))
+        return files[str(name)]
+
+    def soundings(space: Space) -> Soundings:
+        if space.table is None:
+            return Soundings(sounding_table(space, shapes, read))
+        return read_soundings(read(space.table), space.table, liquid=isinstance(space, Tank))
+
+    spec = parse_toml(read(VESSEL_FILE), VESSEL_FILE, VesselSpec, VESSEL_FORMAT)
+    shapes = Shapes(spec, read) if spec.geometry else None
+    return Vessel(
+        spec=spec,
+        tables=read_tables(spec, spec.tables, read) if spec.tables else None,
+        shapes=shapes,
+        windage=read_windage(spec, read),
+        tank_tables={tank.id: soundings(tank) for tank in spec.tanks},
+        hold_tables={hold.id: soundings(hold) for hold in spec.holds},
+        files=files,
+        folder=folder,
+        seal=seal,
+    )

@@ -1,0 +1,144 @@
+"""The booklet's tables: one block of rows for each trim, read at a displacement and never beyond their ends."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..files import InputError
+from ..files.sheets import Sheet, parse_number, read_sheet
+from ..text import msg
+from .spec import TablesSpec, VesselSpec
+
+Array = NDArray[np.float64]
+HYDROSTATIC_COLUMNS = ("draught_m", "lcb_m", "kb_m", "kmt_m", "lcf_m", "tpc_t_cm", "mct_tm_cm")
+DECK_EDGE = "deck-edge"
+OPPOSITE = ":opposite"
+NEVER_DEG = 90.0
+_KEYS = ("trim_m", "displacement_t")
+
+
+def bracket(points: Sequence[float], value: float, slack: float = 1e-9) -> tuple[int, int, float] | None:
+    """The ascending points on each side of `value`, and its fraction of the way. None beyond the ends."""
+    if not points[0] - slack <= value <= points[-1] + slack:
+        return None
+    upper = min(bisect_left(points, value), len(points) - 1)
+    if upper == 0 or points[upper] <= value:
+        return upper, upper, 0.0
+    return upper - 1, upper, (value - points[upper - 1]) / (points[upper] - points[upper - 1])
+
+
+def row_at(points: Sequence[float], rows: Array, value: float) -> Array | None:
+    """Linear interpolation of whole rows."""
+    found = bracket(points, value)
+    if found is None:
+        return None
+    lower, upper, share = found
+    row: Array = rows[lower] + share * (rows[upper] - rows[lower])
+    return row
+
+
+@dataclass(frozen=True)
+class Block:
+    trim_m: float
+    displacements_t: tuple[float, ...]
+    rows: Array
+
+    def at(self, displacement_t: float) -> Array | None:
+        return row_at(self.displacements_t, self.rows, displacement_t)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`sheet` is the file as delivered; `blocks` hold its `columns`, by ascending trim."""
+
+    sheet: Sheet
+    columns: tuple[str, ...]
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Tables:
+    water_density_t_m3: float
+    hydrostatics: Table
+    cross_curves: Table | None
+    heels_deg: tuple[float, ...]
+    immersion_angles: Table | None
+
+
+def read_tables(spec: VesselSpec, tables: TablesSpec, read: Callable[[str], bytes]) -> Tables:
+    def sheet(path: str) -> Sheet:
+        return read_sheet(read(path), path, "displacement_t")
+
+    hydrostatics = _hydrostatics(sheet(tables.hydrostatics))
+    cross_curves, heels = _cross_curves(sheet(tables.cross_curves)) if tables.cross_curves else (None, ())
+    angles = _immersion_angles(sheet(tables.immersion_angles), spec) if tables.immersion_angles else None
+    return Tables(tables.water_density_t_m3, hydrostatics, cross_curves, heels, angles)
+
+
+def _ordered(sheet: Sheet) -> Sheet:
+    sheet.refuse_where(sheet.column("displacement_t") <= 0, "displacement_t", msg("It must be more than 0."))
+    return sheet.ordered_by(*(key for key in _KEYS if key in sheet.headers))
+
+
+def _trims(sheet: Sheet) -> Array:
+    return sheet.column("trim_m") if "trim_m" in sheet.headers else np.zeros(len(sheet.lines))
+
+
+def _table(sheet: Sheet, columns: Sequence[str], rows: Array) -> Table:
+    trims, displacements = _trims(sheet), sheet.column("displacement_t")
+    blocks = tuple(
+        Block(trim, tuple(displacements[trims == trim].tolist()), rows[trims == trim])
+        for trim in sorted(set(trims.tolist()))
+    )
+    return Table(sheet, tuple(columns), blocks)
+
+
+def _hydrostatics(sheet: Sheet) -> Table:
+    sheet.allow_only((*_KEYS, *HYDROSTATIC_COLUMNS))
+    sheet = _ordered(sheet)
+    trims = _trims(sheet)
+    one_trim = trims[0] == trims[-1]
+    optional = {"tpc_t_cm"} if one_trim else {"lcf_m", "tpc_t_cm", "mct_tm_cm"}
+    columns = [name for name in HYDROSTATIC_COLUMNS if name in sheet.headers or name not in optional]
+    rows = np.column_stack([sheet.column(name) for name in columns])
+    shallower = (np.diff(sheet.column("draught_m"), prepend=-np.inf) <= 0) & (np.diff(trims, prepend=0) == 0)
+    sheet.refuse_where(shallower, "draught_m", msg("Draught must rise with displacement."))
+    for name in ("tpc_t_cm", "mct_tm_cm"):
+        if name in columns:
+            sheet.refuse_where(sheet.column(name) <= 0, name, msg("It must be more than 0."))
+    return _table(sheet, columns, rows)
+
+
+def _cross_curves(sheet: Sheet) -> tuple[Table, tuple[float, ...]]:
+    sheet = _ordered(sheet)
+    headers: dict[float, str] = {}
+    for header in sheet.headers:
+        if header not in _KEYS:
+            heel = parse_number(header.removesuffix("°"))
+            if heel is None or not 0 <= heel <= 180 or heel in headers:
+                cause = msg('The header "{column}" must be a heel of 0 to 180°, given once.', column=header)
+                raise InputError(cause, sheet.file)
+            headers[heel] = header
+    if 0 in headers:
+        upright = headers.pop(0)
+        cause = msg("KN must be 0 upright: the tables are for a symmetrical hull.")
+        sheet.refuse_where(np.abs(sheet.column(upright)) > 0.001, upright, cause)
+    heels = sorted(headers)
+    if len(heels) < 2:
+        raise InputError(msg("Cross curves need at least two heels besides 0°."), sheet.file)
+    columns = [headers[heel] for heel in heels]
+    return _table(sheet, columns, np.column_stack([sheet.column(name) for name in columns])), tuple(heels)
+
+
+def _immersion_angles(sheet: Sheet, spec: VesselSpec) -> Table:
+    openings = [opening.id.lower() for opening in spec.openings]
+    sheet.allow_only((*_KEYS, DECK_EDGE, *openings, *(name + OPPOSITE for name in openings)))
+    sheet = _ordered(sheet)
+    columns = [header for header in sheet.headers if header not in _KEYS]
+    rows = np.nan_to_num(sheet.cells[:, [sheet.headers.index(name) for name in columns]], nan=NEVER_DEG)
+    for name, angles in zip(columns, rows.T, strict=True):
+        sheet.refuse_where(np.abs(angles) > 180, name, msg("An angle cannot be more than 180°."))
+    return _table(sheet, columns, rows)
