@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -78,6 +78,19 @@ def parse_number(text: str) -> float | None:
         return None
     value = float(plain.replace(",", "."))
     return value if abs(value) <= LARGEST else None
+
+
+def sheet_csv(headers: Sequence[str], rows: Iterable[Iterable[float | None]], decimals: int = 6) -> bytes:
+    """A table as `read_sheet` reads it back. None and NaN are empty cells."""
+
+    def cell(value: float | None) -> str:
+        if value is None or math.isnan(value):
+            return ""
+        return np.format_float_positional(round(value, decimals) + 0.0, trim="-")
+
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([headers, *(map(cell, row) for row in rows)])
+    return text.getvalue().encode()
 
 
 def read_sheet(content: bytes, file: str, key: str) -> Sheet:

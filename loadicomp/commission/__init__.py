@@ -1,0 +1,1 @@
+"""Bringing a vessel into service: her data written, imported, checked and sealed."""
