@@ -19,7 +19,7 @@ def verdict_of(criteria: Sequence[Criterion]) -> tuple[Verdict, Criterion | None
     if governing and governing.status == "not-evaluated":
         return "undetermined", governing, explanation(governing)
     passed = [criterion for criterion in criteria if criterion.status == "pass"]
-    of_rules = [criterion for criterion in passed if not criterion.id.startswith("limits/")]
+    of_rules = [criterion for criterion in passed if not criterion.is_loading_limit]
     if not of_rules:
         return "undetermined", None, msg("The vessel's data gives no stability criteria to judge her by.")
     # A full complement or an empty deck is at its limit by design, and says nothing of her stability.

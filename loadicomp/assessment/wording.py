@@ -1,8 +1,11 @@
 """A result in the skipper's words, shared by the window, the command line and the paper."""
 
+from collections.abc import Sequence
+
 from ..hydro.floating import Method, Side
-from ..rules.criterion import Criterion, Status, Step
+from ..rules.criterion import Criterion, Status, Step, severity, worst
 from ..text import Message, msg
+from .damage import DamageResult
 from .result import Assessment, Verdict, VesselIdentity
 
 VERDICTS: dict[Verdict, Message] = {
@@ -19,6 +22,14 @@ STATUSES: dict[Status, Message] = {
 SYMBOLS = {"pass": "✓", "fail": "✗", "undetermined": "?", "not-evaluated": "?", "not-applicable": "–"}
 SIDE_NAMES: dict[Side, Message] = {"starboard": msg("starboard"), "port": msg("port")}
 METHODS: dict[Method, Message] = {"tables": msg("from the booklet's tables"), "geometry": msg("from the hull")}
+FREE_SURFACE_METHODS = {
+    "actual": msg("at each tank's present level"),
+    "half-full": msg("as if each slack tank were half full"),
+    "greatest": msg("the greatest of each tank of consumables"),
+    "shift": msg("by the real shift of the liquid"),
+}
+OUTCOMES = {"sinks": msg("She sinks."), "capsizes": msg("She capsizes."), "undetermined": msg("No solution.")}
+DAMAGE_HEADERS = (msg("Damage case"), msg("List"), msg("Draught aft"), msg("Draught forward"), msg("Result"))
 UNKNOWN = Message("–")
 
 _SIGNS = {"at-least": "≥", "at-most": "≤", "more-than": ">", "less-than": "<"}
@@ -45,13 +56,19 @@ def required(criterion: Criterion) -> Message:
     return Message("{sign}\u00a0{limit}", {"sign": _SIGNS[criterion.sense], "limit": limit})
 
 
+def status_in_words(criterion: Criterion) -> Message:
+    return Message("{symbol}\u00a0{word}", {"symbol": SYMBOLS[criterion.status], "word": STATUSES[criterion.status]})
+
+
 def step_value(step: Step) -> Message:
     return quantity(step.value, step.unit, None if step.unit else 3)
 
 
 def source(criterion: Criterion) -> Message:
     """Its document and clause, and the approval that changed its limit."""
-    parts: list[Message | str] = [criterion.document, criterion.clause] if criterion.clause else [criterion.document]
+    parts: list[Message | str] = [criterion.document]
+    if criterion.clause and not criterion.is_loading_limit:  # A limit's clause is its key in the vessel's data.
+        parts.append(criterion.clause)
     if criterion.approval:
         parts.append(msg("limit set by {reference}", reference=criterion.approval))
     return Message("{parts}", {"parts": tuple(parts)})
@@ -141,6 +158,38 @@ def figures(assessment: Assessment) -> list[tuple[Message, Message]]:
             *([(msg("First opening to flood"), curve.flooding.label)] if curve.flooding else []),
         ]
     return rows
+
+
+def damage_row(case: DamageResult) -> tuple[Message, ...]:
+    """One case under the `DAMAGE_HEADERS`."""
+    result = OUTCOMES.get(case.outcome, UNKNOWN)
+    if case.outcome == "afloat" and case.criteria:
+        governing = worst(case.criteria)
+        result = status_in_words(governing)
+        if governing.status != "pass":
+            result = Message("{status}: {title}", {"status": result, "title": governing.title})
+    heel = heel_in_words(case.heel_deg) if case.outcome == "afloat" else UNKNOWN
+    return case.label, heel, quantity(case.draught_aft_m, "m"), quantity(case.draught_fwd_m, "m"), result
+
+
+def damage_figures(case: DamageResult) -> list[tuple[Message, Message]]:
+    rows = [
+        (
+            msg("Water in: {name} (permeability {share:.2f})", name=flooded.label, share=flooded.permeability),
+            quantity(flooded.water_m3, "m³"),
+        )
+        for flooded in case.compartments
+    ]
+    return rows + [
+        (msg("Above water: {name}", name=each.label), quantity(each.height_m, "m")) for each in case.openings
+    ]
+
+
+def worst_first(cases: Sequence[DamageResult]) -> list[DamageResult]:
+    def rank(case: DamageResult) -> tuple[bool, tuple[int, float]]:
+        return case.outcome == "afloat", min(map(severity, case.criteria), default=(0, -abs(case.heel_deg or 0.0)))
+
+    return sorted(cases, key=rank)
 
 
 def _telling_decimals(criterion: Criterion) -> int:

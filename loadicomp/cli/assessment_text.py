@@ -5,13 +5,11 @@ from collections.abc import Sequence
 from ..assessment import Assessment, wording
 from ..assessment.damage import DamageResult
 from ..assessment.wording import quantity
-from ..rules.criterion import Criterion, worst
-from ..text import Message, msg
+from ..rules.criterion import Criterion
+from ..text import msg
 from ..version import PROGRAM, VERSION
 from .framework import tr
 from .output import Cell, print_table, say
-
-_OUTCOMES = {"sinks": msg("She sinks."), "capsizes": msg("She capsizes."), "undetermined": msg("No solution.")}
 
 
 def print_assessment(assessment: Assessment, working: bool = False) -> None:
@@ -61,7 +59,13 @@ def _print_criteria(criteria: Sequence[Criterion]) -> None:
     print_table(
         (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
         (
-            (title(each), wording.attained(each), wording.required(each), _status(each), wording.source(each))
+            (
+                title(each),
+                wording.attained(each),
+                wording.required(each),
+                wording.status_in_words(each),
+                wording.source(each),
+            )
             for each in criteria
         ),
         right=(1, 2),
@@ -69,40 +73,13 @@ def _print_criteria(criteria: Sequence[Criterion]) -> None:
     )
 
 
-def _status(criterion: Criterion) -> str:
-    return f"{wording.SYMBOLS[criterion.status]} {tr(wording.STATUSES[criterion.status])}".replace(" ", "\u00a0")
-
-
 def _print_damage(cases: Sequence[DamageResult], details: bool) -> None:
-    def outcome(case: DamageResult) -> Cell:
-        if case.outcome != "afloat" or not case.criteria:
-            return _OUTCOMES.get(case.outcome, "")
-        governing = worst(case.criteria)
-        return f"{_status(governing)}: {tr(governing.title)}"
-
-    print_table(
-        (msg("Damage case"), msg("List"), msg("Draught aft"), msg("Draught forward"), msg("Result")),
-        (
-            (
-                case.label,
-                wording.heel_in_words(case.heel_deg),
-                quantity(case.draught_aft_m, "m"),
-                quantity(case.draught_fwd_m, "m"),
-                outcome(case),
-            )
-            for case in cases
-        ),
-        right=(2, 3),
-    )
-    for case in cases if details else ():
+    print_table(wording.DAMAGE_HEADERS, map(wording.damage_row, cases), right=(2, 3))
+    for case in cases if details else wording.worst_first(cases)[:1]:
         say()
-        say(case.label, "heading")
-        rows: list[tuple[Message, Message]] = [
-            *((msg("Water in: {name}", name=each.label), quantity(each.water_m3, "m³")) for each in case.compartments),
-            *((msg("Above water: {name}", name=each.label), quantity(each.height_m, "m")) for each in case.openings),
-        ]
-        print_table(("", ""), rows, right=(1,))
-        if case.criteria:
+        say(msg("Damage case: {name}", name=case.label), "heading")
+        print_table(("", ""), wording.damage_figures(case), right=(1,))
+        if case.criteria and details:
             _print_criteria(case.criteria)
 
 

@@ -90,6 +90,10 @@ class Criterion:
     approval: str | None = None
 
     @property
+    def is_loading_limit(self) -> bool:
+        return self.id.startswith("limits/")
+
+    @property
     def margin(self) -> float | None:
         """What is to spare, as a share of the limit; negative where it is not met."""
         if self.attained is None or self.required is None:
@@ -97,14 +101,15 @@ class Criterion:
         return _spare(self.sense, self.attained, self.required) / (abs(self.required) or 0.1)
 
 
+def severity(criterion: Criterion) -> tuple[int, float]:
+    """A failure sorts before a doubt, and either before a pass; then the least margin."""
+    margin = criterion.margin
+    return _SEVERITY[criterion.status], float("-inf") if margin is None else round(margin, 9)
+
+
 def worst(criteria: Iterable[Criterion]) -> Criterion:
-    """A failure before a doubt, and either before a pass; then the least margin; then the first."""
-
-    def rank(criterion: Criterion) -> tuple[int, float]:
-        margin = criterion.margin
-        return _SEVERITY[criterion.status], float("-inf") if margin is None else round(margin, 9)
-
-    return min(criteria, key=rank)
+    """Of several that are alike, the first."""
+    return min(criteria, key=severity)
 
 
 def _spare(sense: Sense, attained: float, required: float) -> float:

@@ -1,0 +1,184 @@
+"""The boat in profile, section and plan, at her waterline, with what is aboard."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+from ..assessment import Assessment
+from ..assessment.damage import DamageResult
+from ..assessment.wording import quantity
+from ..files.models import Box, Point
+from ..loading import Item, Space
+from ..text import Message, msg
+from ..vessel import Vessel
+from .outlines import outlines_of
+from .picture import Colour, Dot, Label, Picture, Shape, Style, Xy, rectangle
+
+View = Literal["profile", "section", "plan"]
+_AXES = {"profile": (0, 2), "section": (1, 2), "plan": (0, 1)}
+_CAPTIONS = {"profile": msg("From starboard"), "section": msg("From astern"), "plan": msg("From above")}
+_FAR_M = 1e3
+_PERSON_M = 1.7
+
+
+def boat_picture(
+    vessel: Vessel, assessment: Assessment, view: View, damage: DamageResult | None = None, subdivision: bool = False
+) -> Picture:
+    """With `damage`, at that case's waterline. With `subdivision`, her compartments take the touches."""
+    scene = _Scene(vessel, assessment, view, damage)
+    scene.add_hull()
+    if damage or subdivision:
+        scene.add_compartments({flooded.id for flooded in damage.compartments} if damage else set())
+    else:
+        scene.add_load()
+    scene.add_sea()
+    scene.add_openings()
+    caption = msg("{view} (schematic)", view=_CAPTIONS[view]) if scene.outlines.schematic else _CAPTIONS[view]
+    return Picture(scene.bounds(), scene.shapes, scene.labels, caption=caption)
+
+
+class _Scene:
+    """Ship's coordinates in, picture's out: the water is level at y = 0, and the boat is turned."""
+
+    def __init__(self, vessel: Vessel, assessment: Assessment, view: View, damage: DamageResult | None) -> None:
+        self.spec, self.assessment, self.view = vessel.spec, assessment, view
+        self.outlines = outlines_of(vessel)
+        self.shapes: list[Shape | Dot] = []
+        self.labels: list[Label] = []
+        self.extent: list[Xy] = []
+        flotation = assessment.flotation
+        self.aft_m, self.fwd_m, self.heel_deg = None, None, None
+        if damage:
+            self.aft_m, self.fwd_m, self.heel_deg = damage.draught_aft_m, damage.draught_fwd_m, damage.heel_deg
+        elif flotation:
+            upright = flotation.upright
+            self.aft_m, self.fwd_m, self.heel_deg = upright.draught_aft_m, upright.draught_fwd_m, flotation.heel_deg
+        length, aft, fwd = self.spec.dimensions.length_bp_m, self.aft_m or 0.0, self.fwd_m or 0.0
+        turn = {"profile": math.atan2(aft - fwd, length), "section": -math.radians(self.heel_deg or 0.0), "plan": 0.0}
+        self.cos, self.sin = math.cos(turn[view]), math.sin(turn[view])
+        self.pivot = (0.0 if view == "section" else length / 2, 0.0 if view == "plan" else (aft + fwd) / 2)
+        self.hull = [self.turned(polygon) for polygon in getattr(self.outlines, view)]
+
+    def turned(self, points: Sequence[Xy]) -> list[Xy]:
+        (x0, y0), cos, sin = self.pivot, self.cos, self.sin
+        up = -1 if self.view == "plan" else 1  # From above, with the bow to the right, starboard is down.
+        return [((x - x0) * cos - (y - y0) * sin, up * ((x - x0) * sin + (y - y0) * cos)) for x, y in points]
+
+    def point(self, point: Point) -> Xy:
+        across, up = _AXES[self.view]
+        return self.turned([(point[across], point[up])])[0]
+
+    def face(self, box: Box) -> list[Xy]:
+        across, up = _AXES[self.view]
+        return self.turned(rectangle(box[2 * across], box[2 * up], box[2 * across + 1], box[2 * up + 1]))
+
+    def line(self, points: Sequence[Point], style: Style) -> None:
+        self.shapes.append(Shape([self.point(point) for point in points], style, closed=False))
+
+    def bounds(self) -> tuple[float, float, float, float]:
+        xs, ys = zip(*self.extent, strict=True)
+        margin = 0.06 * max(max(xs) - min(xs), max(ys) - min(ys))
+        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+    def add_hull(self) -> None:
+        iced = self.assessment.load.iced
+        upperworks = [self.turned(polygon) for polygon in self.outlines.upperworks] if self.view == "profile" else []
+        for polygon in (*upperworks, *self.hull) if iced else ():
+            self.shapes.append(Shape(polygon, Style("ice", width=6)))
+        self.shapes += [Shape(polygon, Style("faint", "upperworks")) for polygon in upperworks]
+        self.shapes += [Shape(polygon, Style("ink", "hull", 1.4)) for polygon in self.hull]
+        self.extent += [point for polygon in (*upperworks, *self.hull) for point in polygon]
+
+    def add_load(self) -> None:
+        load = self.assessment.load
+        for space in sorted(load.spaces, key=lambda space: (space.group == "tank", space.percent)):
+            self._add_space(space, [item for item in load.of(space.group) if item.place == space.id])
+        for item in load.of("persons"):
+            self._add_persons(item)
+        for item in load.of("boom"):
+            self._add_lift(item)
+        for item in load.of("weight", "water", "pull"):
+            colour: Colour = "water" if item.group == "water" else "cargo"
+            self.shapes.append(Dot(self.point(item.centre_m), Style("ink", colour), 4))
+        self.shapes.append(Dot(self.point(load.centre_m), Style("paper", "ink")))
+        self.labels.append(Label(self.point(load.centre_m), Message("G"), (1, 1)))
+
+    def add_compartments(self, flooded: set[str]) -> None:
+        for compartment in sorted(self.spec.compartments, key=lambda compartment: compartment.id in flooded):
+            if compartment.box_m:
+                style = Style("ink", "bad", opacity=0.45) if compartment.id in flooded else Style("faint")
+                hit = ("compartment", compartment.id)
+                self.shapes.append(Shape(self.face(compartment.box_m), style, hit=hit, clip=self.hull))
+
+    def add_sea(self) -> None:
+        if self.view == "plan" or self.aft_m is None or self.fwd_m is None:
+            return
+        self.shapes.append(Shape(rectangle(-_FAR_M, -_FAR_M, _FAR_M, 0), Style(fill="sea", opacity=0.3)))
+        self.shapes.append(Shape([(-_FAR_M, 0), (_FAR_M, 0)], Style("waterline", width=1.2), closed=False))
+        length, mark = self.spec.dimensions.length_bp_m, self.spec.limits.max_draught_m
+        if self.view == "section":
+            keel = min(y for polygon in self.hull for _, y in polygon)
+            self.labels.insert(
+                0, Label((0, keel), quantity(abs(self.heel_deg), "deg") if self.heel_deg else Message(""), (0, -1))
+            )
+            return
+        for x, draught, across in ((0.0, self.aft_m, 1), (length, self.fwd_m, -1)):
+            self.labels.insert(0, Label(self.point((x, 0, 0)), quantity(draught, "m", 2), (across, -1)))
+        if mark:
+            self.line([(0.47 * length, 0, mark), (0.53 * length, 0, mark)], Style("ink", width=2))
+            self.shapes.append(Dot(self.point((length / 2, 0, mark)), Style("ink", width=1.2), 5))
+
+    def add_openings(self) -> None:
+        curve = self.assessment.curve()
+        first = curve.flooding.opening_id if curve and curve.flooding else None
+        for opening in self.spec.openings:
+            if opening.id in self.assessment.load.open_ids:
+                points = sorted(opening.points_m, key=lambda point: point[1] * (self.heel_deg or 1.0))
+                style = Style("paper", "bad") if opening.id == first else Style("bad", "paper")
+                self.shapes += [Dot(self.point(point), style) for point in points]
+                self.extent += map(self.point, points)
+                if opening.id == first and points and self.view == "profile":
+                    self.labels.append(Label(self.point(points[-1]), opening.label, (-1, 1), "bad"))
+
+    def _add_space(self, space: Space, items: Sequence[Item]) -> None:
+        x0, x1, y0, y1, z0, z1 = self.outlines.boxes[space.group, space.id]
+        on_deck = space.group == "deck"
+        z1 = z0 + max(space.level_m, 0.12 * self.outlines.depth_m) if on_deck else z1
+        clip = () if on_deck else self.hull
+        whole, level = self.face((x0, x1, y0, y1, z0, z1)), z0
+        for item in items:
+            rise = space.level_m * item.volume_m3 / space.volume_m3 if space.volume_m3 else 0.0
+            layer = self.face((x0, x1, y0, y1, level, level + rise))
+            self.shapes.append(Shape(layer, Style(fill=self._colour(item), opacity=0.85), clip=clip))
+            level += rise
+        self.shapes.append(Shape(whole, Style("faint", dashed=on_deck), hit=(space.group, space.id), clip=clip))
+        self.extent += whole if on_deck else []
+
+    def _colour(self, item: Item) -> Colour:
+        if item.group == "tank":
+            density = next(tank.density_t_m3 for tank in self.spec.tanks if tank.id == item.place)
+            return "fuel" if density < 0.97 else "water"
+        kind = next(kind for kind in self.spec.cargoes if kind.id == item.kind)
+        return "catch" if kind.catch else "ice" if "ice" in kind.id.split("-") else "cargo"
+
+    def _add_persons(self, item: Item) -> None:
+        x, y, z = item.centre_m
+        head = self.point((x, y, z - 1 + 0.93 * _PERSON_M))
+        if self.view != "plan":
+            self.line([(x, y, z - 1), (x, y, z - 1 + 0.78 * _PERSON_M)], Style("ink", width=3.5))
+        self.shapes.append(Dot(head, Style("paper", "ink"), 3.2))
+        self.extent.append(head)
+        self.labels.append(Label(head, Message("×{count}", {"count": item.count or 0}), (1, 0)))
+
+    def _add_lift(self, item: Item) -> None:
+        """The bag hangs plumb from the boom's head, where its weight acts."""
+        x, _, z = item.centre_m
+        head, depth = self.point(item.centre_m), self.outlines.depth_m
+        self.line(
+            [(x + 0.12 * self.spec.dimensions.length_bp_m, 0, depth + 0.3 * (z - depth)), item.centre_m],
+            Style("ink", width=2),
+        )
+        bag = head if self.view == "plan" else (head[0], head[1] - 0.45 * abs(z - depth))
+        self.shapes += [Shape([head, bag], Style("ink"), closed=False), Dot(bag, Style("ink", "catch"), 7)]
+        self.extent += [head, bag]
+        self.labels.insert(0, Label(head, quantity(item.mass_t, "t"), (-1, 1)))

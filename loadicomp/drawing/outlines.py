@@ -1,0 +1,91 @@
+"""What a vessel looks like, from her hull where she has one and as a schematic where she has not."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..files.models import Box
+from ..vessel import Vessel
+from ..vessel.outfit import Deck, Space
+from ..vessel.soundings import Soundings
+from .picture import Xy
+
+Polygons = Sequence[Sequence[Xy]]
+
+
+@dataclass(frozen=True)
+class Outlines:
+    """Profiles are (x, z), the section (y, z), the plan (x, y). `boxes` are the tanks', holds' and decks'."""
+
+    profile: Polygons
+    section: Polygons
+    plan: Polygons
+    upperworks: Polygons
+    boxes: Mapping[tuple[str, str], Box]
+    depth_m: float
+    schematic: bool
+
+
+@lru_cache(maxsize=8)
+def outlines_of(vessel: Vessel) -> Outlines:
+    spec = vessel.spec
+    profile, section, plan = _of_the_hull(vessel) or _schematic(vessel)
+    boxes = {
+        **{("tank", tank.id): _space_box(tank, vessel.tank_tables[tank.id]) for tank in spec.tanks},
+        **{("hold", hold.id): _space_box(hold, vessel.hold_tables[hold.id]) for hold in spec.holds},
+        **{("deck", deck.id): _deck_box(deck) for deck in spec.decks},
+    }
+    upperworks = [spec.windage.profile_m] if spec.windage and spec.windage.profile_m else []
+    depth = spec.dimensions.depth_m or max(z for polygon in section for _, z in polygon)
+    return Outlines(profile, section, plan, upperworks, boxes, depth, vessel.shapes is None)
+
+
+def _of_the_hull(vessel: Vessel) -> tuple[Polygons, Polygons, Polygons] | None:
+    return None
+
+
+def _schematic(vessel: Vessel) -> tuple[Polygons, Polygons, Polygons]:
+    """Only the length, breadth, depth and deck edge are hers."""
+    dimensions = vessel.spec.dimensions
+    length = dimensions.length_bp_m
+    half = (dimensions.breadth_m or dimensions.breadth_waterline_m or length / 5) / 2
+    depth = dimensions.depth_m or 1.4 * (vessel.spec.limits.max_draught_m or half)
+    edge = sorted(vessel.spec.deck_edge.points_m) if vessel.spec.deck_edge else []
+    if len(edge) < 2:
+        edge = [(length * x, half * y, depth) for x, y in ((-0.02, 0.8), (0.1, 1), (0.75, 1), (0.92, 0.6), (1.03, 0))]
+    aft, fore = edge[0][0], edge[-1][0]
+    keel = [(fore - 0.04 * length, 0.3 * depth), (fore - 0.1 * length, 0), (aft + 0.1 * length, 0), (aft, 0.4 * depth)]
+    radius = 0.3 * min(half, depth)
+    bilge = [
+        (half - radius + radius * math.sin(turn), radius - radius * math.cos(turn)) for turn in np.linspace(0, 1.57, 6)
+    ]
+    side = [*bilge, (half, depth)]
+    return (
+        [[*((x, z) for x, _, z in edge), *keel]],
+        [[*side, *((-y, z) for y, z in reversed(side))]],
+        [[*((x, abs(y)) for x, y, _ in edge), *((x, -abs(y)) for x, y, _ in reversed(edge))]],
+    )
+
+
+def _space_box(space: Space, table: Soundings) -> Box:
+    """Its own box, or one of the same volume, depth, centre and free surface."""
+    x, y, z = table.centre_m(table.capacity_m3)
+    height = table.depth_m or 1.0
+    floor = max(z - height, min(z - height / 2, table.centre_m(0)[2]))
+    if space.box_m:
+        x0, x1, y0, y1, z0, _ = space.box_m
+        return x0, x1, y0, y1, max(z0, floor), max(z0, floor) + height
+    area = table.capacity_m3 / height
+    breadth = math.sqrt(12 * table.inertia_m4(table.capacity_m3 / 2) / area) or math.sqrt(area)
+    length = area / breadth
+    return x - length / 2, x + length / 2, y - breadth / 2, y + breadth / 2, floor, floor + height
+
+
+def _deck_box(deck: Deck) -> Box:
+    x, y, z = deck.centre_m
+    length = deck.length_m or math.sqrt(deck.area_m2)
+    breadth = deck.area_m2 / length
+    return x - length / 2, x + length / 2, y - breadth / 2, y + breadth / 2, z, z

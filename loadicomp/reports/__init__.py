@@ -1,0 +1,1 @@
+"""Paper: every PDF that the program prints."""

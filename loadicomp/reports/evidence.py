@@ -1,0 +1,164 @@
+"""The pages behind a verdict: the drawing, weights, tanks, the curve's figures, each working, and damage."""
+
+from collections.abc import Sequence
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether
+
+from ..assessment import Assessment, wording
+from ..assessment.damage import DamageResult
+from ..assessment.wording import quantity
+from ..drawing.boat import boat_picture
+from ..drawing.gz_plot import assessment_plot, gz_plot
+from ..loading import Load
+from ..rules.criterion import Criterion, worst
+from ..text import Message, msg
+from ..vessel import Vessel
+from .document import WIDTH, Cell, Document
+
+_HALF = WIDTH / 2
+_DAMAGE_CASES_IN_FULL = 3
+
+
+def add_evidence(document: Document, vessel: Vessel, assessment: Assessment) -> None:
+    document.heading(msg("The vessel as loaded"))
+    document.add(boat_figures(document, vessel, assessment))
+    add_weights(document, assessment.load)
+    add_levers(document, assessment)
+    _add_workings(document, assessment)
+    add_damage(document, vessel, assessment)
+    document.heading(msg("Notes"))
+    document.add(*(document.text(msg("Advice: {text}", text=advice)) for advice in assessment.advice))
+    basis = msg(
+        "Calculated {method}. Fingerprint of the vessel's data: {fingerprint}",
+        method=wording.METHODS[assessment.method],
+        fingerprint=assessment.vessel.fingerprint,
+    )
+    exempt = [each for each in assessment.criteria if each.status == "not-applicable"]
+    document.add(document.text(basis))
+    if exempt:
+        document.heading(msg("Criteria that do not apply"), "subheading")
+        rows = ((each.title, each.note or "", wording.source(each)) for each in exempt)
+        document.add(document.table((), rows, (34, 43, 31)))
+
+
+def boat_figures(
+    document: Document, vessel: Vessel, assessment: Assessment, damage: DamageResult | None = None
+) -> Flowable:
+    profile, section = (boat_picture(vessel, assessment, view, damage) for view in ("profile", "section"))
+    left, bottom, right, top = profile.bounds
+    wide, narrow = 0.68 * WIDTH, 0.32 * WIDTH
+    height = min(max(wide * (top - bottom) / (right - left), 36 * mm), 62 * mm)
+    figures = [document.figure(profile, height, wide - 3 * mm), document.figure(section, height, narrow)]
+    return document.columns(figures, [wide, narrow])
+
+
+def criteria_table(document: Document, criteria: Sequence[Criterion]) -> Flowable:
+    def row(criterion: Criterion) -> list[Cell]:
+        title, status = document.plain(criterion.title), wording.status_in_words(criterion)
+        if criterion.note and (criterion.status != "pass" or "/damage-" in criterion.id):
+            title += f"\n{document.plain(criterion.note)}"
+        return [title, wording.attained(criterion), wording.required(criterion), status, wording.source(criterion)]
+
+    return document.table(
+        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
+        map(row, criteria),
+        (36, 11.5, 13, 17, 33),
+        right=(1, 2),
+        states=[criterion.status for criterion in criteria],
+    )
+
+
+def add_weights(document: Document, load: Load) -> None:
+    document.heading(msg("Weights"))
+    rows = [(item.label, item.count, item.mass_t, *item.centre_m, item.free_surface_moment_tm) for item in load.items]
+    rows.append((msg("Displacement"), None, load.mass_t, *load.centre_m, load.free_surface_moment_tm))
+    document.add(
+        document.table(
+            (msg("Item"), msg("Number"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m")),
+            ([label, str(count or ""), *_numbers(*values)] for label, count, *values in rows),
+            (38, 9, 11, 9, 9, 9, 17),
+            right=range(1, 7),
+            total=True,
+        ),
+        document.text(
+            msg(
+                "x is forward of the aft perpendicular, y to starboard, z above the baseline. Free surfaces: {method}.",
+                method=wording.FREE_SURFACE_METHODS[load.free_surface_method],
+            ),
+            "small",
+            "faint",
+        ),
+    )
+    spaces = [space for space in load.spaces if space.capacity_m3]
+    if spaces:
+        document.heading(msg("Tanks and holds"))
+        headers = (
+            "", msg("Filled, %"), msg("Sounding, m"), msg("Volume, m³"), msg("Capacity, m³"),
+            msg("Density, t/m³"), msg("Mass, t"),
+        )  # fmt: skip
+        lines = (
+            [
+                space.label,
+                quantity(space.percent, "", 1),
+                *_numbers(space.level_m, space.volume_m3, space.capacity_m3, space.density_t_m3, space.mass_t),
+            ]
+            for space in spaces
+        )
+        document.add(document.table(headers, lines, (24, 16, 14, 14, 16, 15, 10), right=range(1, 7)))
+
+
+def add_levers(document: Document, assessment: Assessment) -> None:
+    """Both sides, where they differ."""
+    curves = [curve for curve in assessment.curves if not curve.variant]
+    if len(curves) == 2 and not (assessment.flotation and assessment.flotation.heel_deg):
+        curves = curves[:1]
+    if not curves:
+        return
+    document.heading(msg("Static and dynamic stability"))
+    heels = [heel for heel in (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90) if heel in curves[0].heels_deg]
+    rows: list[list[Cell]] = []
+    for curve in curves:
+        at, side = [curve.heels_deg.index(heel) for heel in heels], wording.SIDE_NAMES[curve.side]
+        rows.append([msg("GZ, m ({side})", side=side), *_numbers(*(curve.gz_m[index] for index in at))])
+        rows.append([msg("Dynamic, m·rad"), *_numbers(*(curve.dynamic_m_rad[index] for index in at))])
+    headers = ("", *(f"{heel}°" for heel in heels))
+    document.add(document.table(headers, rows, (2.8, *[1] * len(heels)), right=range(1, len(headers))))
+
+
+def _add_workings(document: Document, assessment: Assessment) -> None:
+    """Those long enough that the figures on the first page do not explain them."""
+    for criterion in assessment.criteria:
+        if len(criterion.working) > 3:
+            steps = [(step.label, wording.step_value(step)) for step in criterion.working]
+            steps.append((criterion.title, wording.attained(criterion)))
+            working = document.table((), steps, (3, 1), right=[1], total=True, width=_HALF - 4 * mm)
+            if criterion.marks and (plot := assessment_plot(assessment, criterion)):
+                working = document.columns([working, document.figure(plot, 56 * mm, _HALF)], [_HALF, _HALF])
+            title = msg("Working: {title} ({source})", title=criterion.title, source=wording.source(criterion))
+            document.add(KeepTogether([document.text(title, "subheading"), working]))
+
+
+def add_damage(document: Document, vessel: Vessel, assessment: Assessment) -> None:
+    """Every case in a line, and the worst in full."""
+    cases = assessment.damage
+    if not cases:
+        return
+    document.heading(msg("Damage cases"))
+    states = [worst(case.criteria).status if case.criteria else "" for case in cases]
+    document.add(
+        document.table(
+            wording.DAMAGE_HEADERS, map(wording.damage_row, cases), (34, 17, 11, 11, 35), right=(2, 3), states=states
+        )
+    )
+    for case in wording.worst_first(cases)[:_DAMAGE_CASES_IN_FULL]:
+        details = document.table((), wording.damage_figures(case), (3, 1), right=[1], width=_HALF - 4 * mm)
+        plot = [document.figure(gz_plot(case.curve), 50 * mm)] if case.curve else []
+        heading = document.text(msg("Damage case: {name}", name=case.label), "subheading")
+        document.add(KeepTogether([heading, boat_figures(document, vessel, assessment, case)]), details, *plot)
+        if case.criteria:
+            document.add(criteria_table(document, case.criteria))
+
+
+def _numbers(*values: float | None) -> list[Message]:
+    return [quantity(value, "", 3) for value in values]
