@@ -1,30 +1,76 @@
 """Finding a vessel by path or by name, and reading her from the disk."""
 
 import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
 from ..files import InputError, nearest
 from ..files.disk import MEGABYTE, read_bytes
-from ..files.places import data_folder
+from ..files.trees import read_tree
 from ..text import msg
 from .model import VESSEL_FILE, Vessel, read_vessel
+from .pins import check_pin, vessels_folder
+from .seal import SEAL_FILE, Seal, verified_seal
 
 MAX_FILE_BYTES = 128 * MEGABYTE
 
 
 def load_vessel(path: str | os.PathLike[str]) -> Vessel:
-    """Read a vessel's folder, or the installed vessel of that name. Bad data raises `InputError`."""
+    """Read a vessel's folder, or the installed vessel of that name. Bad data or a broken seal raises `InputError`."""
     folder = find_vessel(path)
+    with _naming(folder):
+        fetch, seal = _opened(folder)
+        return read_vessel(fetch, folder, seal)
 
-    def fetch(name: str) -> bytes:
-        file = folder / name
-        if "\0" in name or not Path(os.path.realpath(file)).is_relative_to(folder.resolve()):
-            raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=name), VESSEL_FILE)
-        return read_bytes(file, MAX_FILE_BYTES)
 
+def load_draft(folder: Path, files: Mapping[str, bytes] | None = None) -> Vessel:
+    """For her naval architect: the vessel as her files now stand, unsealed whatever seal lies beside them."""
+    with _naming(folder):
+        return read_vessel(partial(_from_disk, folder) if files is None else partial(_from_memory, files), folder)
+
+
+def delivered_files(vessel: Vessel, names: Iterable[str]) -> dict[str, bytes]:
+    """Files of her folder that are read after she is loaded, such as `conditions/departure.toml`, under her seal."""
+    if vessel.folder is None:
+        return {name: _from_memory(vessel.files, name) for name in names}
+    with _naming(vessel.folder):
+        if vessel.seal is None:
+            return {name: _from_disk(vessel.folder, name) for name in names}
+        fetch, seal = _opened(vessel.folder)
+        if seal != vessel.seal or any(fetch(name) != content for name, content in vessel.files.items()):
+            raise InputError(msg("The vessel's data has been replaced since it was opened. Open it again."), SEAL_FILE)
+        return {name: fetch(name) for name in names}
+
+
+def _opened(folder: Path) -> tuple[Callable[[str], bytes], Seal | None]:
+    """A sealed folder is read once, so that the bytes which are verified are the bytes which are used."""
+    files = read_tree(folder) if os.path.lexists(folder / SEAL_FILE) else {}
+    found = verified_seal(files, str(folder)) if SEAL_FILE in files else None
+    check_pin(folder, found)
+    return (partial(_from_memory, files), found.seal) if found else (partial(_from_disk, folder), None)
+
+
+def _from_disk(folder: Path, name: str) -> bytes:
+    file = folder / name
+    if "\0" in name or not Path(os.path.realpath(file)).is_relative_to(folder.resolve()):
+        raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=name), VESSEL_FILE)
+    return read_bytes(file, MAX_FILE_BYTES)
+
+
+def _from_memory(files: Mapping[str, bytes], name: str) -> bytes:
+    if name not in files:
+        raise InputError(msg("This file is missing from the vessel's data."), name)
+    return files[name]
+
+
+@contextmanager
+def _naming(folder: Path) -> Iterator[None]:
+    """A refusal names its file with the folder."""
     try:
-        return read_vessel(fetch, folder)
+        yield
     except InputError as error:
         if error.file and not Path(error.file).is_relative_to(folder):
             error.file = str(folder / error.file)
@@ -35,7 +81,7 @@ def find_vessel(path: str | os.PathLike[str]) -> Path:
     given = Path(path)
     if given.name == VESSEL_FILE:
         return given.parent
-    if os.path.isfile(given / VESSEL_FILE):  # noqa: PTH113 (Path.is_file raises on a folder that is locked)
+    if _holds_a_vessel(given):
         return given
     installed = installed_vessels()
     if str(path) in installed:
@@ -52,9 +98,10 @@ def installed_vessels() -> dict[str, Path]:
     bundled = find_spec("loadicomp_vessels")
     roots = [*map(Path, bundled.submodule_search_locations or ())] if bundled else []
     return {
-        file.parent.name: file.parent
-        for root in (*roots, data_folder() / "vessels")
-        for file in sorted(root.glob(f"*/{VESSEL_FILE}"))
+        folder.name: folder
+        for root in (*roots, vessels_folder())
+        for folder in sorted(root.glob("[!.]*"))
+        if _holds_a_vessel(folder)
     }
 
 
@@ -62,3 +109,8 @@ def standard_conditions(vessel: Vessel) -> dict[str, Path]:
     """The conditions delivered in the vessel's folder, by file name without `.toml`."""
     files = sorted(vessel.folder.glob("conditions/*.toml")) if vessel.folder else []
     return {file.stem: file for file in files}
+
+
+def _holds_a_vessel(folder: Path) -> bool:
+    """A seal alone counts, so that a lost `vessel.toml` is refused by name."""
+    return any(os.path.lexists(folder / name) for name in (VESSEL_FILE, SEAL_FILE))
