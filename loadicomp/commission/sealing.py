@@ -6,7 +6,7 @@ import re
 import secrets
 import shutil
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -16,11 +16,13 @@ from ..files.disk import MEGABYTE, os_cause, read_bytes, write_atomically
 from ..files.signing import SigningKey
 from ..files.trees import MAX_TREE_BYTES, check_names, pack, read_tree, unpack
 from ..loading import parse_condition, sum_load
+from ..rules.lightship import inclining_due
 from ..text import Message, msg
 from ..vessel import Vessel, find_vessel, installed_vessels, load_vessel
 from ..vessel.folder import load_draft
 from ..vessel.pins import other_key, pinned_keys, save_pins, trusted_keys, vessels_folder
-from ..vessel.seal import SEAL_FILE, SealFile, make_seal, read_seal, verified_seal
+from ..vessel.seal import SEAL_FILE, Seal, SealFile, make_seal, read_seal, verified_seal
+from .selftest import run_selftest
 
 PACKAGE_SUFFIX = ".vessel"
 NO_REFERENCE = "–"
@@ -34,6 +36,16 @@ class Sealed:
     seal_file: SealFile
     package: Path
     changes: tuple[Message, ...]
+    warnings: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class Installed:
+    """`load_vessel(name)` opens her from now on."""
+
+    name: str
+    vessel: Vessel
+    seal: Seal
 
 
 def working_folder(path: str | os.PathLike[str]) -> Path:
@@ -61,6 +73,7 @@ def seal_vessel(
         if b" PRIVATE KEY-----" in content:
             raise InputError(msg("A private key must not go aboard. Move it out of the folder."), str(folder / name))
     vessel = _checked(folder, files)
+    warnings = tuple(_doubts(vessel))
     changes: tuple[Message, ...] = ()
     with suppress(InputError, KeyError):
         changes = read_seal(files[SEAL_FILE]).differences(files)
@@ -68,10 +81,10 @@ def seal_vessel(
     files[SEAL_FILE] = make_seal(files, key, _installed_name(folder.name), reference or NO_REFERENCE, day)
     write_atomically(package, pack(files))
     write_atomically(folder / SEAL_FILE, files[SEAL_FILE])
-    return Sealed(vessel, read_seal(files[SEAL_FILE]), package, changes)
+    return Sealed(vessel, read_seal(files[SEAL_FILE]), package, changes, warnings)
 
 
-def install_vessel(source: Path, trust: str | None = None, older: bool = False) -> Vessel:
+def install_vessel(source: Path, trust: str | None = None, older: bool = False) -> Installed:
     """Install a package or a sealed folder, and pin its key.
 
     Once any key is pinned, another needs its fingerprint as `trust`. Data with an earlier date than the installed
@@ -92,7 +105,7 @@ def install_vessel(source: Path, trust: str | None = None, older: bool = False) 
     target = vessels_folder() / found.name
     _check_replacement(target, arriving, found, older, str(source))
     _replace_folder(target, files, {**pinned_keys(), found.name: found.public_key})
-    return load_vessel(target)
+    return Installed(found.name, load_vessel(target), found.seal)
 
 
 def _checked(folder: Path, files: Mapping[str, bytes]) -> Vessel:
@@ -106,6 +119,14 @@ def _checked(folder: Path, files: Mapping[str, bytes]) -> Vessel:
                 error.file = error.file or str(folder / name)
                 raise
     return vessel
+
+
+def _doubts(vessel: Vessel) -> Iterator[Message]:
+    """The approver decides what is sealed, but not without hearing of these."""
+    test = run_selftest(vessel)
+    if test.verdict != "pass":
+        yield msg("The self-test will not pass aboard. {why}", why=test.summary)
+    yield from inclining_due(vessel.spec)
 
 
 def _check_package_place(package: Path, folder: Path) -> None:
@@ -133,6 +154,8 @@ def _check_key(found: SealFile, trust: str | None, source: str) -> None:
 
 
 def _check_replacement(target: Path, arriving: Vessel, found: SealFile, older: bool, source: str) -> None:
+    if os.path.lexists(target) and not os.path.lexists(target / SEAL_FILE) and found.name not in pinned_keys():
+        raise InputError(msg("Unsealed data lies where this vessel would be installed. Move it away."), str(target))
     try:
         present = load_vessel(target)
     except InputError:
@@ -145,9 +168,7 @@ def _check_replacement(target: Path, arriving: Vessel, found: SealFile, older: b
             name=found.name,
         )
         raise InputError(cause, source)
-    if present.seal is None:
-        raise InputError(msg("Unsealed data lies where this vessel would be installed. Move it away."), str(target))
-    if found.seal.date < present.seal.date and not older:
+    if present.seal and found.seal.date < present.seal.date and not older:
         cause = msg(
             "This data was sealed on {date}, before the installed data ({installed}). To go back to it, add --older.",
             date=found.seal.date,

@@ -1,0 +1,135 @@
+"""From the record of an inclining test to the lightship's mass and centre."""
+
+import math
+import statistics
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ...assessment import Assessment, Verdict, assess
+from ...files import InputError
+from ...files.disk import MEGABYTE, read_bytes
+from ...files.models import Point
+from ...files.toml import validated
+from ...hydro.floating import Undetermined, Upright
+from ...loading.load import combined
+from ...rules.criterion import Criterion, worst
+from ...text import Message, msg
+from ...vessel import Vessel
+from ...vessel.folder import delivered_files
+from ...vessel.lightship import Lightship
+from ..selftest.stored import delivered_conditions
+from . import quality
+from .measurements import Measurement, measurements, probable_error_m, used_gms
+from .record import INCLINING_FILE, Book, InclineRecord, parse_record
+from .waterline import floating_at
+
+# Motor boats, Annex 3, 19.
+_MOTOR_BOAT_ERROR = 0.05
+
+
+@dataclass(frozen=True)
+class Inclining:
+    """`centre_m` is the vessel's at the test, for `gm_m`: the measured GM less whatever the book deducts."""
+
+    record: InclineRecord
+    book: Book
+    upright: Upright
+    displacement_t: float
+    measurements: tuple[Measurement, ...]
+    measured_gm_m: float
+    error_m: float
+    gm_m: float
+    free_surface_correction_m: float
+    centre_m: Point
+    lightship: Lightship
+    checks: tuple[Criterion, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        status = worst(self.checks).status
+        return "pass" if status == "pass" else "fail" if status == "fail" else "undetermined"
+
+    @property
+    def summary(self) -> Message:
+        if self.verdict == "pass":
+            return msg("The test meets each of the rule's conditions that its record can show.")
+        return msg(
+            "Not met or not shown: {checks}. Repeat the test, or agree its use with the surveyor.",
+            checks=tuple(check.title for check in self.checks if check.status != "pass"),
+        )
+
+
+def load_inclining(vessel: Vessel, path: Path | None = None) -> Inclining:
+    """From a record anywhere, or else from the one in the vessel's folder."""
+    content = read_bytes(path, MEGABYTE) if path else delivered_files(vessel, [INCLINING_FILE])[INCLINING_FILE]
+    file = str(path or (vessel.folder or Path()) / INCLINING_FILE)
+    return evaluate_inclining(vessel, parse_record(content, file), file)
+
+
+def evaluate_inclining(vessel: Vessel, record: InclineRecord, file: str = "") -> Inclining:
+    """A record that gives no result raises `InputError`, which names `file`."""
+    try:
+        return _evaluated(vessel, record)
+    except Undetermined as unknown:
+        raise InputError(unknown.reason, file, "draughts") from unknown
+    except InputError as error:
+        error.file = error.file or file
+        raise
+
+
+def _evaluated(vessel: Vessel, record: InclineRecord) -> Inclining:
+    book = record.rules or _book_of(vessel)
+    displacement, _, upright = floating_at(vessel, record, vessel.spec.lightship.centre_m[2])
+    found = measurements(record, book, displacement)
+    measured = statistics.fmean(used_gms(found))
+    error = probable_error_m(used_gms(found)) if book == "prs-hsc" else _MOTOR_BOAT_ERROR * measured
+    correction = sum(mass.free_surface_moment_tm for mass in record.surplus) / displacement
+
+    def taking(gm: float) -> Inclining:
+        kg = upright.kmt_m - gm - correction
+        centre = (floating_at(vessel, record, kg)[1], measured * math.tan(math.radians(record.initial_heel_deg)), kg)
+        lightship = _lightship(record, displacement, centre)
+        return Inclining(
+            record, book, upright, displacement, found, measured, error, gm, correction, centre, lightship, ()
+        )
+
+    if book == "prs-motor-boat":
+        result = taking(measured - error)
+        return replace(result, checks=tuple(quality.motor_boat_conduct(record, found, result.lightship.mass_t)))
+    result = taking(measured)
+    accuracy = tuple(quality.hsc_accuracy(found, result.lightship.mass_t, _in_service(vessel, result.lightship)))
+    if worst(accuracy).status != "pass":
+        result = taking(measured - error)
+    return replace(result, checks=(*quality.hsc_conduct(record, found, result.lightship.mass_t), *accuracy))
+
+
+def _book_of(vessel: Vessel) -> Book:
+    rules = vessel.spec.rules
+    if rules.prs_hsc:
+        return "prs-hsc"
+    if rules.prs_motor_boat or rules.prs_104p:
+        return "prs-motor-boat"
+    raise InputError(msg('Say whose method the test follows: "prs-hsc" or "prs-motor-boat".'), place="rules")
+
+
+def _lightship(record: InclineRecord, displacement_t: float, centre_m: Point) -> Lightship:
+    mass, (x, y, z) = combined(
+        [
+            (displacement_t, centre_m),
+            *((-each.mass_t, each.centre_m) for each in record.surplus),
+            *((each.mass_t, each.centre_m) for each in record.missing),
+        ]
+    )
+    if mass < 0.001:
+        raise InputError(msg("The surplus masses weigh more than the vessel did at the test."), place="surplus")
+    fields = {
+        "mass_t": round(mass, 3),
+        "centre_m": [round(each, 3) + 0.0 for each in (x, y, z)],
+        "inclined_on": record.date,
+    }
+    return validated(Lightship, fields)
+
+
+def _in_service(vessel: Vessel, lightship: Lightship) -> list[Assessment]:
+    inclined = replace(vessel, spec=vessel.spec.model_copy(update={"lightship": lightship}))
+    return [assess(inclined, condition, damage=False) for condition in delivered_conditions(vessel).values()]
