@@ -11,7 +11,10 @@ from .inputs import condition_argument, json_option, load_inputs, method_option,
 from .output import print_json
 
 
-@command("check", msg("Check a loading condition against the vessel's criteria."))
+@command(
+    "check",
+    msg("Check CONDITION, a file or a standard condition's name, against the criteria of VESSEL, a folder or a name."),
+)
 @vessel_argument
 @condition_argument
 @json_option

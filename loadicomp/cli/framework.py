@@ -61,7 +61,8 @@ class Command(click.Command):
         formatter.write_paragraph()
         formatter.write_text(tr(self.about))
         with formatter.section(tr(msg("Options"))):
-            formatter.write_dl([record for option in self.params if (record := option.get_help_record(ctx))])
+            options = (option for option in self.params if isinstance(option, click.Option))
+            formatter.write_dl([record for option in options if (record := option.get_help_record(ctx))])
 
 
 class Group(Command, click.Group):

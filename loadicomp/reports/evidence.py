@@ -63,7 +63,7 @@ def criteria_table(document: Document, criteria: Sequence[Criterion]) -> Flowabl
     return document.table(
         (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
         map(row, criteria),
-        (36, 11.5, 13, 17, 33),
+        (35, 13.5, 15.5, 17, 29),
         right=(1, 2),
         states=[criterion.status for criterion in criteria],
     )
