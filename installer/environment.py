@@ -1,0 +1,54 @@
+"""The checkout's own Python environment, with the pinned dependencies."""
+
+import hashlib
+import os
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+from .processes import HERE, ROOT, announce, run
+from .system import ensure_packages
+
+FOLDER = ROOT / ".venv"
+RUNTIME_PINS = HERE / "pins" / "runtime.txt"
+BUILD_PINS = HERE / "pins" / "build.txt"
+TEST_PINS = HERE / "pins" / "test.txt"
+
+
+def program(name: str, environment: Path = FOLDER) -> Path:
+    return environment / "Scripts" / f"{name}.exe" if os.name == "nt" else environment / "bin" / name
+
+
+def pip(*arguments: object, environment: Path = FOLDER) -> None:
+    run(program("python", environment), "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
+
+
+def create(environment: Path) -> None:
+    if find_spec("ensurepip") is None:  # Debian's Python comes without it.
+        ensure_packages([f"python3.{sys.version_info.minor}-venv"])
+    run(sys.executable, "-m", "venv", "--clear", environment)
+
+
+def prepare(tests: bool = False) -> None:
+    """Quick when nothing has changed, and then it needs no network."""
+    pins = [BUILD_PINS, RUNTIME_PINS, *([TEST_PINS] if tests else [])]
+    stamp = FOLDER / f"ready-{_digest(pins)}"
+    if stamp.exists():
+        return
+    announce("Setting up .venv; the first time takes a minute or two")
+    if not (FOLDER / f"made-{_digest([])}").exists():
+        create(FOLDER)
+        (FOLDER / f"made-{_digest([])}").touch()
+    pip("install", "--require-hashes", *(f"--requirement={path}" for path in pins))
+    pip("install", "--no-deps", "--no-build-isolation", "--editable", ROOT)
+    for old in FOLDER.glob("ready-*"):
+        old.unlink()
+    stamp.touch()
+    (FOLDER / f"ready-{_digest(pins[:2])}").touch()
+
+
+def _digest(pins: list[Path]) -> str:
+    """An environment holds absolute paths, so a checkout that has moved needs a new one."""
+    files = [ROOT / "pyproject.toml", *pins] if pins else []
+    parts = [str(ROOT).encode(), sys.version.encode(), *(path.read_bytes() for path in files)]
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
