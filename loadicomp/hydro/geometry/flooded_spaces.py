@@ -1,0 +1,108 @@
+"""The solids that a breach opens to the sea, with no volume counted twice."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+
+from ...files import InputError
+from ...solids import Solid
+from ...solids.immersion import Part
+from ...vessel import Vessel
+from ...vessel.missing import needed
+from ...vessel.outfit import Tank
+from ...vessel.shapes import Dropped
+from ...vessel.spec import unknown_id
+from ..liquids import tank_solid
+
+Tanks = Literal["lost", "kept"]
+# A compartment's id, and whether its mirror image is meant.
+Opened = tuple[str, bool]
+
+TANK_PERMEABILITY: dict[Tanks, float] = {"lost": 0.95, "kept": 0.0}  # HSC 2.6.2
+
+
+@dataclass(frozen=True, slots=True)
+class Breach:
+    compartments: tuple[Opened, ...]
+    tanks: Tanks = "lost"
+    permeabilities: tuple[tuple[str, float], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class FloodedSpace:
+    """One compartment with its tanks, as solids that do not overlap, each with its permeability."""
+
+    parts: tuple[Part, ...]
+
+    @property
+    def capacity_m3(self) -> float:
+        return sum(solid.volume_m3 * permeability for solid, permeability in self.parts)
+
+
+def tanks_in(vessel: Vessel, opened: tuple[Opened, ...]) -> dict[str, Opened]:
+    """Each breached tank's id, and the first compartment that lists it. A mirror image has its tanks' twins."""
+    compartments = {each.id: each for each in vessel.spec.compartments}
+    tanks = {tank.id: tank for tank in vessel.spec.tanks}
+    found: dict[str, Opened] = {}
+    for compartment_id, mirrored in opened:
+        if compartment_id not in compartments:
+            raise InputError(unknown_id(compartment_id, vessel.spec.compartments), place="compartments")
+        for tank_id in compartments[compartment_id].tanks:
+            if twin := _twin(vessel, tanks[tank_id]) if mirrored else tank_id:
+                found.setdefault(twin, (compartment_id, mirrored))
+    return found
+
+
+def _twin(vessel: Vessel, tank: Tank) -> str | None:
+    """Its declared pair, or the tank whose centre is at its own mirrored: itself, on the centreline."""
+    for other in vessel.spec.tanks:
+        if tank.pair == other.id or other.pair == tank.id:
+            return other.id
+    table = vessel.tank_tables[tank.id]
+    wanted = table.rows[-1, 2:5] * (1, -1, 1)
+    gap, nearest = min(
+        (float(np.linalg.norm(other.rows[-1, 2:5] - wanted)), other_id)
+        for other_id, other in vessel.tank_tables.items()
+    )
+    return nearest if gap < table.capacity_m3 ** (1 / 3) / 2 else None
+
+
+@lru_cache(maxsize=1024)
+def flooded_spaces(vessel: Vessel, breach: Breach, dropped: Dropped) -> tuple[FloodedSpace, ...]:
+    """In the order of the breach's compartments. Where two overlap, the greater permeability holds."""
+    shapes = needed(vessel.shapes, "geometry")
+    permeabilities = {each.id: each.permeability for each in vessel.spec.compartments} | dict(breach.permeabilities)
+    in_tanks = TANK_PERMEABILITY[breach.tanks]
+    parts: dict[Opened, list[Part]] = {opened: [] for opened in breach.compartments}
+    unshaped_m3 = dict.fromkeys(breach.compartments, 0.0)
+    taken: list[Solid] = []
+
+    def untaken(solid: Solid) -> Solid:
+        rest = solid
+        for other in taken:
+            if _overlap(solid, other):
+                rest = _less(rest, other)
+        taken.append(solid)
+        return rest
+
+    for tank_id, opened in tanks_in(vessel, breach.compartments).items():
+        if solid := tank_solid(vessel, tank_id):
+            parts[opened].append((untaken(_common(solid, shapes.buoyant(dropped))), in_tanks))
+        else:
+            unshaped_m3[opened] += vessel.tank_tables[tank_id].capacity_m3
+    for opened in sorted(breach.compartments, key=lambda opened: -permeabilities[opened[0]]):
+        whole = shapes.compartment(*opened, dropped)
+        # A tank known only by its table has no place in the compartment, so it is spread through it.
+        share = min(unshaped_m3[opened] / max(whole.volume_m3, 1e-9), 1.0)
+        parts[opened].append((untaken(whole), permeabilities[opened[0]] * (1 - share) + in_tanks * share))
+    return tuple(
+        FloodedSpace(tuple((solid, weight) for solid, weight in space if weight > 0 and not solid.is_empty))
+        for space in parts.values()
+    )
+
+
+_overlap = lru_cache(maxsize=4096)(Solid.overlaps)
+_less = lru_cache(maxsize=512)(Solid.__sub__)
+_common = lru_cache(maxsize=512)(Solid.__and__)
