@@ -1,0 +1,58 @@
+"""What kind of craft she is, whom she carries, and which annex judges her."""
+
+from ...hydro.floating import Undetermined
+from ...loading import Item
+from ...vessel.hsc_parameters import HscParameters
+from ...vessel.missing import needed
+from ..case import Case
+
+KEY = "rules.prs-hsc"
+
+
+def parameters(case: Case) -> HscParameters:
+    return needed(case.vessel.spec.rules.prs_hsc, KEY)
+
+
+def is_hydrofoil(case: Case) -> bool:
+    return parameters(case).craft == "hydrofoil"
+
+
+def is_passenger_craft(case: Case) -> bool:
+    return parameters(case).carries_passengers
+
+
+def passengers(case: Case) -> list[Item]:
+    """The persons in the places that the vessel's data marks for passengers."""
+    places = {place.id for place in case.vessel.spec.person_places if place.passengers}
+    return [item for item in case.load.of("persons") if item.place in places]
+
+
+def own_annex(case: Case) -> int:
+    """2.3.2, 2.3.3."""
+    return 2 if parameters(case).craft == "multihull" else 3
+
+
+def annexes_in_table(case: Case) -> tuple[int, ...]:
+    """Table 2.3.4, entered with the present load."""
+    stability = case.stability
+    stiff, late_peak = stability.gm_m > 3, stability.toward(stability.side).peak[0] > 25
+    return (2, 3) if stiff == late_peak else (2,) if stiff else (3,)
+
+
+def annex(case: Case) -> int:
+    """Her own, unless her data chooses the other and table 2.3.4 allows it."""
+    chosen, own = parameters(case).annex, own_annex(case)
+    if chosen is None or chosen == own:
+        return own
+    try:
+        return chosen if chosen in annexes_in_table(case) else own
+    except Undetermined:  # Her own annex's criteria then say why.
+        return own
+
+
+def intact_by_annex_2(case: Case) -> bool:
+    return not is_hydrofoil(case) and annex(case) == 2
+
+
+def intact_by_annex_3(case: Case) -> bool:
+    return not is_hydrofoil(case) and annex(case) == 3

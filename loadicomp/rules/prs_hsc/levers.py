@@ -1,0 +1,123 @@
+"""The heeling levers of Part IV, each with its working, and the areas that two annexes take from the curve."""
+
+from dataclasses import replace
+
+from ...hydro.curve import Lever
+from ...hydro.floating import SIGN, Undetermined
+from ...hydro.stability import Capsizes
+from ...loading.load import GRAVITY_M_S2, combined
+from ...loading.summing import PERSON_T
+from ...loading.windage import lightest_draught_m, windage
+from ...text import msg
+from ...vessel.missing import needed
+from ..case import Boat, Case
+from ..criterion import Finding, Mark, Step
+from ..curve_checks import area_at_least, flooded_by, if_cut_short
+from ..dynamic_wind import arm_above_water_m, wind_steps
+from ..rolling import roll_step
+from .craft import KEY, parameters, passengers
+
+Worked = tuple[float, tuple[Step, ...]]
+AREA = msg("Area under the curve to its maximum")
+
+
+def pressure_pa(case: Case, at_26_m_s: float) -> float:
+    """In the wind of her worst intended conditions."""
+    return at_26_m_s * (parameters(case).wind_speed_m_s / 26) ** 2
+
+
+def roll_deg(case: Case) -> float:
+    """From tests, or else 15° (Annex 1, 1.1.5; Annex 2, 1.5)."""
+    return parameters(case).roll_amplitude_deg or 15.0
+
+
+def beam_wind_m(boat: Boat) -> Worked:
+    """Annex 1, 1.1.4: 750 Pa at 26 m/s, with its arm from the waterline."""
+    pressure, area, arm = pressure_pa(boat.case, 750), boat.case.windage.area_m2, arm_above_water_m(boat)
+    lever = 0.001 * pressure * area * arm / (GRAVITY_M_S2 * boat.load.mass_t)
+    return lever, (*wind_steps(pressure, area, arm), wind_step(lever))
+
+
+def light_wind_m(case: Case, at_26_m_s: float) -> Worked:
+    """Annex 2, 1.3 and 2.1: P·A·Z/(9800·Δ), with A and Z at the lightest draught."""
+    draught, pressure = lightest_draught_m(case.vessel), pressure_pa(case, at_26_m_s)
+    lateral = windage(case.vessel, case.load, draught)
+    arm = lateral.z_m - draught / 2
+    lever = pressure * lateral.area_m2 * arm / (9800 * case.load.mass_t)
+    return lever, (*wind_steps(pressure, lateral.area_m2, arm), wind_step(lever))
+
+
+def turning_speed_m_s(case: Case) -> float:
+    return needed(parameters(case).turning_speed_m_s, f"{KEY}.turning_speed_m_s")
+
+
+def turning_m(boat: Boat) -> float:
+    """Annex 2, 1.4.2: V²/(g·R)·(KG − T/2). With G below half the draught she heels inward, by as much."""
+    speed = turning_speed_m_s(boat.case)
+    radius = needed(parameters(boat.case).turning_radius_m, f"{KEY}.turning_radius_m")
+    return speed**2 / (GRAVITY_M_S2 * radius) * abs(boat.kg_m - boat.upright.draught_m / 2)
+
+
+def crowding(boat: Boat) -> Lever:
+    """A cargo craft with no crowding places, no passengers and no industrial personnel has nobody to crowd."""
+    try:
+        return boat.crowding
+    except Undetermined:
+        craft = parameters(boat.case)
+        if craft.carries_passengers or craft.industrial_personnel or passengers(boat.case):
+            raise
+        return Lever()
+
+
+def crowding_m(boat: Boat) -> float:
+    """How far crowding moves G toward this side."""
+    return max(crowding(boat).cosine_m, 0.0)
+
+
+def launching_m(boat: Boat) -> float:
+    """Annex 3, 2.1.4.2: each davit-launched craft of this side is swung out, full. The others stay stowed."""
+    sign, moment_tm = SIGN[boat.side], 0.0
+    _, (_, persons_y, _) = combined((item.mass_t, item.centre_m) for item in boat.load.of("persons"))
+    for craft in parameters(boat.case).survival_craft:
+        stowed, out = craft.stowed_m[1], craft.swung_out_m[1]
+        if sign * out > 0 or craft.both_sides:
+            travel = abs(out) - (stowed if out > 0 else -stowed)
+            moment_tm += craft.mass_t * travel + craft.persons * PERSON_T * (abs(out) - min(sign * persons_y, 0.0))
+    return moment_tm / boat.load.mass_t
+
+
+def wind_step(lever_m: float) -> Step:
+    return Step("wind_lever_m", msg("Lever of the wind"), lever_m, "m")
+
+
+def turning_step(lever_m: float) -> Step:
+    return Step("turning_lever_m", msg("Lever of the turn"), lever_m, "m")
+
+
+def crowding_step(lever_m: float) -> Step:
+    return Step("crowding_lever_m", msg("Lever of the persons at one side"), lever_m, "m")
+
+
+def residual_area(boat: Boat, lever_m: float, working: tuple[Step, ...]) -> Finding:
+    """Annex 2, 1.5: 0.028 m·rad between GZ and the lever, over one roll from their crossing."""
+    heeling, lever, roll = boat.heeling, Lever(lever_m), roll_deg(boat.case)
+    label = msg("Heeling lever")
+    working = (*working, Step("total_lever_m", label, lever_m, "m"), roll_step(roll))
+    line = Mark("lever", label, 0.0, heeling.end_deg, lever)
+    try:
+        start = heeling.heel_under(lever)
+    except Capsizes as lost:
+        return Finding("at-least", None, 0.028, working, (line,), lost.reason)
+    residual = heeling.curve.less(lever)
+    second_crossing = residual.falling_zero(start)
+    stop = min(start + roll, heeling.end_deg, heeling.end_deg if second_crossing is None else second_crossing)
+    working += (Step("from_deg", msg("From"), start, "deg"), Step("to_deg", msg("To"), stop, "deg"))
+    note, undecided = (flooded_by(heeling), if_cut_short(heeling)) if stop >= heeling.end_deg else (None, None)
+    marks = (Mark("area", msg("Area"), start, stop, lever), line)
+    return Finding("at-least", residual.area(start, stop), 0.028, working, marks, note, undecided)
+
+
+def area_to_peak(boat: Boat, to_deg: float, required_m_rad: float) -> Finding:
+    """Where the tables end before 30°, the maximum may lie later, with more area and a lower limit."""
+    finding = area_at_least(boat.heeling, None, to_deg, required_m_rad)
+    return replace(finding, undecided=if_cut_short(boat.heeling)) if boat.heeling.end_deg < 30 else finding
