@@ -1,0 +1,23 @@
+"""The departure log: signed entries, chained by hash, that are only ever added to."""
+
+from .book import Logbook, Receipt, default_log
+from .details import Closure, Details, Observed, Outlook, Particulars, Reading
+from .draft import Draft, prepare
+from .entry import Entry, Period, vessel_key
+
+__all__ = [
+    "Closure",
+    "Details",
+    "Draft",
+    "Entry",
+    "Logbook",
+    "Observed",
+    "Outlook",
+    "Particulars",
+    "Period",
+    "Reading",
+    "Receipt",
+    "default_log",
+    "prepare",
+    "vessel_key",
+]

@@ -1,0 +1,198 @@
+"""The log as the rest of the program uses it: record an entry, and read entries back."""
+
+import hashlib
+import os
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from ..files import InputError
+from ..files.places import data_folder
+from ..files.signing import verify
+from ..text import Message, msg
+from ..version import PROGRAM, VERSION
+from ..vessel import Vessel, vessel_from_files
+from ..vessel.model import fingerprint
+from . import codec
+from .copies import update_second_copy
+from .details import DETAILS_FORMAT, Details, Particulars
+from .draft import Draft, vessel_fields
+from .entry import (
+    BROKEN_END,
+    CLOCK_BACK,
+    NEW_KEY,
+    NO_PREVIOUS,
+    Entry,
+    Head,
+    Period,
+    entry_statement,
+    head_statement,
+    vessel_key,
+)
+from .keys import installation_key
+from .store import Store, reading, showable, writing
+
+NOTES = {
+    CLOCK_BACK: msg("The computer's clock has gone backwards: this entry's time is before that of the one above it."),
+    NEW_KEY: msg("The signing key was lost or changed. From this entry on, the log is signed with a new key."),
+    BROKEN_END: msg("The end of the log had been altered or cut off before this entry was made."),
+}
+
+
+def default_log() -> Path:
+    return data_folder() / "log.sqlite"
+
+
+def ship_time() -> datetime:
+    return datetime.now().astimezone()
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    """Given only once the entry is on the disk. The user must be shown its warnings."""
+
+    entry: Entry
+    warnings: tuple[Message, ...]
+
+
+class Logbook:
+    """Holds no file open, so any thread may use it. Whatever goes wrong raises `InputError`."""
+
+    def __init__(self, path: str | os.PathLike[str] | None = None, clock: Callable[[], datetime] = ship_time) -> None:
+        self.path = Path(path) if path else default_log()
+        self._clock = clock
+
+    @property
+    def exists(self) -> bool:
+        return os.path.lexists(self.path)
+
+    def record(self, draft: Draft, said: Particulars) -> Receipt:
+        """A departure, a check at sea, or a correction of either."""
+        fields = draft.fields(said)
+        if said.corrects is not None:
+            old = self.entry(said.corrects)
+            if old.kind != draft.kind:
+                raise InputError(msg("Entry {number} is of another kind.", number=old.number), str(self.path))
+        return self._append(fields, draft.details(said), draft.vessel)
+
+    def record_selftest(self, vessel: Vessel, passed: bool, report: Sequence[Message]) -> Receipt:
+        """The first line of `report` is its summary."""
+        fields = {"kind": "self-test", "verdict": "pass" if passed else "fail", **vessel_fields(vessel)}
+        return self._append(fields, Details(report=tuple(report)), vessel)
+
+    def record_restore(self, report: Sequence[Message]) -> Receipt:
+        return self._append({"kind": "restore"}, Details(report=tuple(report)))
+
+    def entries(self, vessel: Vessel | None = None) -> list[Entry]:
+        """Oldest first, without their details, and not verified. A log that is not yet begun has none."""
+        if not self.exists:
+            return []
+        with reading(self.path) as store:
+            entries = map(showable, store.entries())
+            return [entry for entry in entries if vessel is None or entry.vessel_key == vessel_key(vessel)]
+
+    def extract(self) -> Period | None:
+        """The period of an exported file; None for a log itself."""
+        if not self.exists:
+            return None
+        with reading(self.path) as store:
+            return store.extract()
+
+    def entry(self, number: int) -> Entry:
+        with reading(self.path) as store:
+            entry = store.entry(number)
+        if entry is None:
+            raise InputError(msg("The log has no entry {number}.", number=number), str(self.path))
+        return showable(entry)
+
+    def last_departure(self, vessel: Vessel) -> Entry | None:
+        """Her latest departure, or the latest correction of it."""
+        if not self.exists:
+            return None
+        with reading(self.path) as store:
+            entry = store.last("kind = 'departure' AND corrects IS NULL AND vessel_key = ?", vessel_key(vessel))
+            while entry and (newer := store.last("number > ? AND corrects = ?", entry.number, entry.number)):
+                entry = newer
+        return showable(entry) if entry and entry.vessel_key == vessel_key(vessel) else None
+
+    def details(self, entry: Entry) -> Details:
+        """Refused unless the entry and its details are just as they were signed."""
+        with reading(self.path) as store:
+            content, extract = store.details(entry.number), store.extract()
+        place = msg("entry {number}", number=entry.number)
+        if content is None and extract and not extract.holds(entry):
+            raise InputError(msg("This entry lies outside the exported period."), str(self.path), place)
+        if content is None or hashlib.sha256(content).hexdigest() != entry.details or not is_signed(entry):
+            raise InputError(msg("This entry is not as it was recorded, and is not shown."), str(self.path), place)
+        with suppress(codec.Unreadable):
+            details = codec.unpack(Details, content)
+            if details.format <= DETAILS_FORMAT:
+                return details
+        raise InputError(msg("This release cannot read the entry. Update the program."), str(self.path), place)
+
+    def vessel(self, entry: Entry, details: Details | None = None) -> Vessel:
+        """The vessel as her data stood for that entry, with the seal that `details` remember."""
+        with reading(self.path) as store:
+            files = store.vessel_files(entry.vessel_data or "")
+        if not files or fingerprint(files) != entry.vessel_data:
+            cause = msg("The vessel's data kept for it is missing or was altered.")
+            raise InputError(cause, str(self.path), msg("entry {number}", number=entry.number))
+        return vessel_from_files(files, details.assessment.vessel.seal if details and details.assessment else None)
+
+    def _append(self, fields: dict[str, Any], details: Details, vessel: Vessel | None = None) -> Receipt:
+        content = codec.pack(details)
+        with suppress(OSError):  # Opening the log says what is wrong.
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        with writing(self.path) as store:
+            if store.extract():
+                raise InputError(msg("This is an exported file: nothing can be recorded in it."), str(self.path))
+            key, now, last = installation_key(), self._clock(), store.last()
+            time_utc = f"{now.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+            notes = {
+                CLOCK_BACK: last and time_utc < str(last.time_utc),
+                NEW_KEY: last and last.public_key != key.public,
+                BROKEN_END: not ends_as_signed(store),
+            }
+            head = store.head()
+            entry = Entry(
+                number=max(store.highest_number(), head.number if head and head.number < 2**31 else 0) + 1,
+                time_utc=time_utc,
+                offset_min=(now.utcoffset() or timedelta()) // timedelta(minutes=1),
+                program=f"{PROGRAM} {VERSION}",
+                details=hashlib.sha256(content).hexdigest(),
+                previous=str(last.hash) if last else NO_PREVIOUS,
+                public_key=key.public,
+                notes=" ".join(note for note, holds in notes.items() if holds) or None,
+                **fields,
+            )
+            digest = entry.digest()
+            entry = entry._replace(hash=digest, signature=key.sign(entry_statement(digest)))
+            if vessel and not store.has_vessel(vessel.fingerprint):
+                store.add_vessel(vessel.fingerprint, vessel.files)
+            store.add(entry, content)
+            store.set_head(Head(entry.number, digest, key.sign(head_statement(entry.number, digest))))
+        warnings = [*(text for note, text in NOTES.items() if entry.noted(note)), update_second_copy(self.path)]
+        return Receipt(entry, tuple(filter(None, warnings)))
+
+
+def is_signed(entry: Entry) -> bool:
+    return entry.digest() == entry.hash and _signs(entry.public_key, entry.signature, entry_statement(entry.hash))
+
+
+def ends_as_signed(store: Store) -> bool:
+    with store.snapshot():
+        last, head, highest = store.last(), store.head(), store.highest_number()
+    if last is None or head is None:
+        return last is None and head is None and not highest
+    return (head.number, head.hash, highest) == (last.number, last.hash, last.number) and _signs(
+        last.public_key, head.signature, head_statement(head.number, head.hash)
+    )
+
+
+def _signs(public: str, signature: str, statement: bytes) -> bool:
+    """Only in the one spelling, so that no change to a stored signature goes unseen."""
+    exact = isinstance(signature, str) and len(signature) == 128 and signature == signature.lower()
+    return exact and verify(public, signature, statement)

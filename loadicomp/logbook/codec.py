@@ -1,0 +1,132 @@
+"""Frozen dataclasses as compressed JSON. Reading follows the types, so stored data never chooses a class."""
+
+import json
+import math
+import zlib
+from collections.abc import Callable
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
+from itertools import accumulate, pairwise
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from ..files.disk import MEGABYTE
+from ..text import Message, Value
+
+T = TypeVar("T")
+Reader = Callable[[Any], Any]
+
+MAX_UNPACKED_BYTES = 32 * MEGABYTE
+# A curve is kept to a millionth, as second differences: they are small, and compress to a byte or two a point.
+_CURVE_POINTS = 16
+_MILLION = 1_000_000
+
+
+class Unreadable(ValueError):
+    """The bytes are not what `pack` makes of that type."""
+
+
+def pack(value: object) -> bytes:
+    return zlib.compress(json.dumps(_plain(value), separators=(",", ":")).encode())
+
+
+def unpack(kind: type[T], content: bytes) -> T:
+    """A field that the bytes lack takes its default, or None, or (). One that the type lacks is passed over."""
+    try:
+        data = json.loads(zlib.decompressobj().decompress(content, MAX_UNPACKED_BYTES))
+        value: T = _reader(kind)(data)
+    except (zlib.error, ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError) as error:
+        raise Unreadable(str(error)) from error
+    return value
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Message):
+        values = {name: _plain(each) for name, each in value.values.items()}
+        return {"key": value.key} | ({"values": values} if values else {}) | _given(plural=value.plural)
+    if isinstance(value, tuple | list):
+        if len(value) >= _CURVE_POINTS and all(isinstance(each, float) and math.isfinite(each) for each in value):
+            return {"curve": _differences(_differences([round(each * _MILLION) for each in value]))}
+        return [_plain(each) for each in value]
+    if is_dataclass(value):
+        return {name: _plain(getattr(value, name)) for name in _names(type(value))}
+    return value.item()  # One of numpy's scalars.
+
+
+def _given(**keys: object) -> dict[str, object]:
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+def _differences(series: list[int]) -> list[int]:
+    return [after - before for before, after in pairwise([0, *series])]
+
+
+@cache
+def _names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind) if field.init)
+
+
+@cache
+def _reader(kind: Any) -> Reader:
+    origin, parts = get_origin(kind), get_args(kind)
+    if kind is Message:
+        return _message
+    if origin is Annotated:
+        return _reader(parts[0])
+    if origin is Literal:
+        return lambda data: parts[parts.index(data)]
+    if origin in (Union, UnionType):
+        (present,) = (_reader(part) for part in parts if part is not NoneType)
+        return lambda data: None if data is None else present(data)
+    if origin is tuple and parts[-1] is Ellipsis:
+        return _series_reader(_reader(parts[0]))
+    if origin is tuple:
+        readers = [_reader(part) for part in parts]
+        return lambda data: tuple(read(each) for read, each in zip(readers, data, strict=True))
+    if is_dataclass(kind):
+        return _record_reader(kind)
+    if kind is float:
+        return lambda data: float(_of(data, float, int))
+    if kind in (str, int, bool):
+        return lambda data: _of(data, kind)
+    raise NotImplementedError(f"The log cannot store {kind}")
+
+
+def _of(data: Any, *kinds: type) -> Any:
+    if not isinstance(data, kinds):
+        raise TypeError(f"{type(data).__name__} for {kinds[0].__name__}")
+    return data
+
+
+def _series_reader(read: Reader) -> Reader:
+    def series(data: Any) -> tuple[Any, ...]:
+        if isinstance(data, dict):
+            data = [each / _MILLION for each in accumulate(accumulate(data["curve"]))]
+        return tuple(map(read, _of(data, list)))
+
+    return series
+
+
+def _record_reader(kind: Any) -> Reader:
+    hints = get_type_hints(kind)
+    readers = {name: _reader(hints[name]) for name in _names(kind)}
+    required = [each.name for each in fields(kind) if each.init and each.default is each.default_factory is MISSING]
+    absent: dict[str, object] = {name: () for name in required if get_origin(hints[name]) is tuple}
+    absent |= {name: None for name in required if NoneType in get_args(hints[name])}
+    return lambda data: kind(**absent | {name: readers[name](each) for name, each in data.items() if name in readers})
+
+
+def _message(data: Any) -> Message:
+    values = {name: _value(each) for name, each in data.get("values", {}).items()}
+    return Message(_of(data["key"], str), values, _of(data.get("plural"), str, NoneType))
+
+
+def _value(data: Any) -> Value:
+    if isinstance(data, dict):
+        return _message(data)
+    if isinstance(data, list):
+        return tuple(each if isinstance(each, str) else _message(each) for each in data)
+    value: Value = _of(data, str, int, float)
+    return value

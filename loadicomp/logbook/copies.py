@@ -1,0 +1,145 @@
+"""Entries into another file: the automatic second copy, and an export that can be verified."""
+
+import os
+import secrets
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+
+import tomli_w
+
+from ..files import InputError
+from ..files.disk import os_cause, read_bytes, write_atomically
+from ..files.models import Model
+from ..files.toml import parse_toml
+from ..text import Message, msg
+from .entry import Period
+from .store import Store, reading, writing
+
+COPY_NAME = "loadicomp-copy"
+Progress = Callable[[int, int], None]
+
+
+class _Setting(Model):
+    format: int
+    file: str
+
+
+def second_copy(log: Path) -> Path | None:
+    """The file that follows this log, if one was chosen."""
+    setting = _setting_file(log)
+    if not os.path.exists(setting):  # noqa: PTH110 (Path.exists raises on a folder that is locked)
+        return None
+    return Path(parse_toml(read_bytes(setting), str(setting), _Setting).file)
+
+
+def choose_second_copy(log: Path, folder: Path | None) -> Path | None:
+    """Copy the log there now, and after every entry. None stops it. Another log's copy is never written over."""
+    try:
+        if folder is None:
+            _setting_file(log).unlink(missing_ok=True)
+            return None
+        with writing(log):
+            pass
+        names = (f"{COPY_NAME}{f'-{number}' if number > 1 else ''}.sqlite" for number in count(1))
+        copy = next(file for name in names if _free_for(log, file := folder.absolute() / name))
+    except OSError as error:
+        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(folder or log)) from error
+    _catch_up(log, copy)
+    write_atomically(_setting_file(log), tomli_w.dumps({"format": 1, "file": str(copy)}).encode())
+    return copy
+
+
+def update_second_copy(log: Path) -> Message | None:
+    """Add what the copy lacks. Returns a warning where that cannot be done, and never raises."""
+    try:
+        copy = second_copy(log)
+        # The file must be there already: a stick's mount point is an empty folder when the stick is out.
+        if copy and not os.path.isfile(copy):  # noqa: PTH113
+            return msg(
+                "The second copy {file} is missing. Put the stick in: the copy catches up at the next entry.",
+                file=str(copy),
+            )
+        if copy:
+            _catch_up(log, copy)
+    except InputError as error:
+        return msg("The second copy is not up to date. {why}", why=error.message)
+    return None
+
+
+def export_file(log: Path, target: Path, period: Period, progress: Progress | None = None) -> None:
+    """Every entry's line, so that none can be left out unseen, with the details and vessel data of the period."""
+    refuse_to_overwrite(log, target)
+    draft = target.parent / f".{target.name}.{secrets.token_hex(4)}.tmp"
+    try:
+        with reading(log) as source, writing(draft) as copy:
+            period = period.within(source.extract() or Period())
+            transfer(source, copy, period, progress)
+            copy.set_extract(period)
+        draft.replace(target)
+    except InputError as error:
+        error.file = str(target) if error.file == str(draft) else error.file
+        raise
+    except OSError as error:
+        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(target)) from error
+    finally:
+        if os.path.exists(draft):  # noqa: PTH110
+            draft.unlink()
+
+
+def refuse_to_overwrite(log: Path, target: Path) -> None:
+    """No export, of any kind, takes the place of a log or its second copy."""
+    try:
+        with reading(target) as store:
+            precious = target.samefile(log) or (store.extract() is None and store.last() is not None)
+    except InputError:
+        precious = os.path.realpath(target) == os.path.realpath(log)
+    if precious:
+        raise InputError(msg("This file is a log, and is never written over. Choose another name."), str(target))
+
+
+def transfer(source: Store, target: Store, period: Period, progress: Progress | None = None) -> None:
+    """The entries after the target's last."""
+    with source.snapshot():
+        head, end = source.head(), source.last()
+    have = target.last()
+    for entry in source.entries(have.number if have else None):
+        if end is None or entry.number > end.number:
+            break
+        wanted = period.holds(entry)
+        target.add(entry, source.details(entry.number) if wanted else None)
+        if wanted and entry.vessel_data and not target.has_vessel(entry.vessel_data):
+            target.add_vessel(entry.vessel_data, source.vessel_files(entry.vessel_data))
+        if progress:
+            progress(entry.number, end.number)
+    target.set_head(head)
+
+
+def continues(longer: Store, shorter: Store) -> bool:
+    """Whether `shorter` is the beginning of `longer`, or the same."""
+    last = shorter.last()
+    return last is None or longer.entry(last.number) == last
+
+
+def _catch_up(log: Path, copy: Path) -> None:
+    with writing(copy) as target, reading(log) as source:
+        if not continues(source, target):
+            cause = msg(
+                "This copy holds entries that the log lacks. Restore the log from it, or choose the folder anew."
+            )
+            raise InputError(cause, str(copy))
+        transfer(source, target, Period())
+
+
+def _free_for(log: Path, file: Path) -> bool:
+    if not file.exists():
+        return True
+    try:
+        with reading(file) as copy, reading(log) as source:
+            return not file.samefile(log) and copy.extract() is None and continues(source, copy)
+    except InputError:
+        return False
+
+
+def _setting_file(log: Path) -> Path:
+    return log.with_name(f"{log.name}.copy.toml")

@@ -1,0 +1,88 @@
+"""What an entry holds beyond its line: the whole condition, the whole result, and what the master confirmed."""
+
+from dataclasses import dataclass
+
+from ..assessment import Assessment, Verdict
+from ..loading import Condition, parse_condition
+from ..text import Message
+from ..vessel import Vessel
+
+DETAILS_FORMAT = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Closure:
+    """A hatch or door that the master was asked to confirm shut."""
+
+    id: str
+    label: Message
+    confirmed: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    id: str
+    label: Message
+    draught_m: float
+
+
+@dataclass(frozen=True, slots=True)
+class Observed:
+    """Draughts as they were read, and the weight that they showed beyond the calculated."""
+
+    readings: tuple[Reading, ...]
+    unexplained_t: float | None = None
+    uncertainty_t: float | None = None
+    findings: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Outlook:
+    """The worst moment of the trip ahead."""
+
+    verdict: Verdict
+    findings: tuple[Message, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Particulars:
+    """What the master adds to a calculation. `closures` are the ids of those confirmed shut.
+
+    `persons` is needed only where the condition counts none, as when the crew is entered as a weight.
+    """
+
+    master: str
+    port: str = ""
+    destination: str = ""
+    reason: str = ""
+    remarks: str = ""
+    persons: int | None = None
+    closures: tuple[str, ...] = ()
+    observed: Observed | None = None
+    outlook: Outlook | None = None
+    corrects: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Details:
+    """A self-test and a restore have only a `report`, whose first line is its summary."""
+
+    format: int = DETAILS_FORMAT
+    condition_toml: str | None = None
+    assessment: Assessment | None = None
+    closures: tuple[Closure, ...] = ()
+    observed: Observed | None = None
+    outlook: Outlook | None = None
+    report: tuple[Message, ...] = ()
+
+    @property
+    def condition(self) -> Condition | None:
+        return None if self.condition_toml is None else parse_condition(self.condition_toml.encode())
+
+    def describes(self, vessel: Vessel, condition: Condition) -> bool:
+        """Whether that is still the recorded load, on the recorded data. Its name does not count."""
+        recorded = self.condition
+        if recorded is None or self.assessment is None or self.assessment.vessel.fingerprint != vessel.fingerprint:
+            return False
+        names = {"name", "name_pl", "format"}
+        return recorded.model_dump(exclude=names) == condition.model_dump(exclude=names)

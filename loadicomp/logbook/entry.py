@@ -1,0 +1,134 @@
+"""An entry's line in the log: what is hashed, signed and listed."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta, timezone
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from ..files.signing import key_fingerprint
+
+if TYPE_CHECKING:
+    from ..vessel import Vessel
+
+Kind = Literal["departure", "check", "self-test", "restore"]
+# What the writer found amiss when it made an entry.
+CLOCK_BACK, NEW_KEY, BROKEN_END = "clock-back", "new-key", "broken-end"
+NO_PREVIOUS = "0" * 64
+
+
+class Entry(NamedTuple):
+    """The fields are the columns of the table `entries`. One that is None is left out of the hash.
+
+    `vessel_key` tells vessels apart, `vessel_data` is her data's fingerprint, `details` the SHA-256 of the stored
+    details, and `unexplained_kg` the weight that her observed draughts showed beyond the calculated.
+    """
+
+    number: int
+    time_utc: str
+    offset_min: int
+    kind: str
+    program: str
+    details: str
+    previous: str
+    public_key: str
+    verdict: str | None = None
+    vessel: str | None = None
+    vessel_key: str | None = None
+    vessel_data: str | None = None
+    master: str | None = None
+    port: str | None = None
+    destination: str | None = None
+    persons: int | None = None
+    reason: str | None = None
+    remarks: str | None = None
+    corrects: int | None = None
+    unexplained_kg: int | None = None
+    notes: str | None = None
+    hash: str = ""
+    signature: str = ""
+
+    def digest(self) -> str:
+        """What `hash` must be."""
+        said = {name: value for name, value in zip(_HASHED, self, strict=False) if value is not None}
+        return hashlib.sha256(_CANONICAL.encode(said).encode()).hexdigest()
+
+    def noted(self, note: str) -> bool:
+        return note in (self.notes or "").split()
+
+    @property
+    def failed(self) -> bool:
+        """Or undetermined."""
+        return self.verdict != "pass" and self.kind != "restore"
+
+    @property
+    def local_time(self) -> datetime | None:
+        """As the ship's clock showed it. None only in a damaged log."""
+        try:
+            return datetime.fromisoformat(self.time_utc).astimezone(timezone(timedelta(minutes=self.offset_min)))
+        except (ValueError, TypeError, OverflowError):
+            return None
+
+    @property
+    def when(self) -> str:
+        """Such as "2026-05-04 06:30 UTC+02:00", the same in both languages."""
+        time = self.local_time
+        if time is None:
+            return str(self.time_utc)
+        offset = f"{time:%z}"
+        return f"{time:%Y-%m-%d %H:%M} UTC{offset[:3]}:{offset[3:]}"
+
+    @property
+    def key_fingerprint(self) -> str:
+        return key_fingerprint(self.public_key)
+
+    @property
+    def anchor(self) -> str:
+        """What a print-out carries, as text and as a QR code, for `verify` to look for."""
+        return f"LOADICOMP:{self.number}:{self.hash}:{self.key_fingerprint}".upper()
+
+
+_HASHED = Entry._fields[:-2]
+_CANONICAL = json.JSONEncoder(sort_keys=True, separators=(",", ":"), default=repr)
+
+
+class Head(NamedTuple):
+    """The signed statement of which entry is the last, so that none can be taken off the end without the key."""
+
+    number: int
+    hash: str
+    signature: str
+
+
+def entry_statement(entry_hash: str) -> bytes:
+    return f"loadicomp entry {entry_hash}".encode()
+
+
+def head_statement(number: int, entry_hash: str) -> bytes:
+    return f"loadicomp head {number} {entry_hash}".encode()
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """Days by the ship's clock, both included. None leaves that end open."""
+
+    first: date | None = None
+    last: date | None = None
+
+    @property
+    def whole(self) -> bool:
+        return self.first is None and self.last is None
+
+    def holds(self, entry: Entry) -> bool:
+        """An entry whose time cannot be read is in every period, so that no filter hides it."""
+        time = None if self.whole else entry.local_time
+        return time is None or (self.first or date.min) <= time.date() <= (self.last or date.max)
+
+    def within(self, other: "Period") -> "Period":
+        first = max(filter(None, (self.first, other.first)), default=None)
+        return Period(first, min(filter(None, (self.last, other.last)), default=None))
+
+
+def vessel_key(vessel: "Vessel") -> str:
+    """Her identifier, or else her name: it outlasts a change of her data."""
+    return vessel.spec.vessel.identifier or vessel.spec.vessel.name

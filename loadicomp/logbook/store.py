@@ -1,0 +1,221 @@
+"""The SQLite file: opening it safely, its rows, and every failure as one clear message."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from datetime import date
+from pathlib import Path
+
+from ..files import InputError
+from ..files.disk import os_cause
+from ..text import Message, msg
+from . import schema
+from .entry import Entry, Head, Period
+
+WAIT_S = 10.0
+# Reading in pages frees the file between them, so that a long verification never holds up a departure.
+PAGE = 500
+_NUMBERS = ("number", "offset_min", "persons", "corrects", "unexplained_kg")
+DAMAGED = msg(
+    "The file is damaged, or is not a Loadicomp log. It has not been changed. "
+    "Restore the log from its second copy, or begin a new one."
+)
+
+
+class Damaged(InputError):
+    """The file cannot be read as a log."""
+
+
+class Store:
+    """One open log. Writing is for a store from `writing` only."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._sql = connection.execute
+        present = {row[1] for row in self._sql("PRAGMA table_info(entries)")}
+        self._columns = ", ".join(name if name in present else "NULL" for name in Entry._fields)
+
+    def entries(self, after: int | None = None) -> Iterator[Entry]:
+        """In order. The values are as stored: in a log that was altered they may be of any type."""
+        page = self._select("ORDER BY number LIMIT ?", PAGE) if after is None else self._page_after(after)
+        while page:
+            yield from page
+            page = self._page_after(page[-1].number)
+
+    def entry(self, number: int) -> Entry | None:
+        return next(iter(self._select("WHERE number = ?", number)), None) if abs(number) < 2**63 else None
+
+    def last(self, where: str = "1", *values: object) -> Entry | None:
+        return next(iter(self._select(f"WHERE {where} ORDER BY number DESC LIMIT 1", *values)), None)
+
+    def head(self) -> Head | None:
+        rows = self._sql("SELECT number, hash, signature FROM head LIMIT 2").fetchall()
+        sound = len(rows) == 1 and tuple(map(type, rows[0])) == (int, str, str)
+        return Head(*rows[0]) if sound else None
+
+    def details(self, number: int) -> bytes | None:
+        rows = self._sql("SELECT content FROM details WHERE number = ?", (number,)).fetchall()
+        return rows[0][0] if rows and isinstance(rows[0][0], bytes) else None
+
+    def vessel_files(self, fingerprint: str) -> dict[str, bytes]:
+        rows = self._sql("SELECT name, content FROM vessel_files WHERE fingerprint = ?", (fingerprint,))
+        return {str(name): content if isinstance(content, bytes) else b"?" for name, content in rows}
+
+    def has_vessel(self, fingerprint: str) -> bool:
+        return bool(self._sql("SELECT 1 FROM vessel_files WHERE fingerprint = ? LIMIT 1", (fingerprint,)).fetchall())
+
+    def extract(self) -> Period | None:
+        """The period of an exported file; None for a log itself."""
+        rows = self._sql("SELECT first, last FROM extract LIMIT 1").fetchall()
+        try:
+            return Period(*(day and date.fromisoformat(day) for day in rows[0])) if rows else None
+        except (ValueError, TypeError) as error:
+            raise sqlite3.DatabaseError from error
+
+    def add(self, entry: Entry, details: bytes | None) -> None:
+        self._sql(f"INSERT INTO entries ({', '.join(Entry._fields)}) VALUES ({', '.join('?' * len(entry))})", entry)
+        if details is not None:
+            self._sql("INSERT INTO details VALUES (?, ?)", (entry.number, details))
+
+    def add_vessel(self, fingerprint: str, files: Mapping[str, bytes]) -> None:
+        for name, content in files.items():
+            self._sql("INSERT INTO vessel_files VALUES (?, ?, ?)", (fingerprint, name, content))
+
+    def highest_number(self) -> int:
+        """Of entries and of details, which outlast an entry that was taken out."""
+        found = [self._sql(f"SELECT max(number) FROM {table}").fetchone()[0] for table in ("entries", "details")]
+        return max([0, *filter(None, found)])
+
+    def set_head(self, head: Head | None) -> None:
+        self._sql("DELETE FROM head")
+        if head:
+            self._sql("INSERT INTO head VALUES (?, ?, ?)", head)
+
+    def set_extract(self, period: Period) -> None:
+        self._sql("INSERT INTO extract VALUES (?, ?)", [day and day.isoformat() for day in (period.first, period.last)])
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """What is read inside is of one moment, though another program is recording."""
+        self._sql("SAVEPOINT snapshot")
+        yield
+        self._sql("RELEASE snapshot")
+
+    def _page_after(self, number: int) -> list[Entry]:
+        return self._select("WHERE number > ? ORDER BY number LIMIT ?", number, PAGE)
+
+    def _select(self, rest: str, *values: object) -> list[Entry]:
+        return list(map(Entry._make, self._sql(f"SELECT {self._columns} FROM entries {rest}", values).fetchall()))
+
+
+def showable(entry: Entry) -> Entry:
+    """With each value of its proper type, whatever was done to the file, so that it can be listed."""
+    if set(map(type, entry)) <= {str, int, type(None)} and all(
+        type(getattr(entry, name)) is not str for name in _NUMBERS
+    ):
+        return entry
+    return Entry._make(
+        value if value is None else (value if isinstance(value, int) else 0) if name in _NUMBERS else str(value)
+        for name, value in zip(Entry._fields, entry, strict=True)
+    )
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Store]:
+    """Nothing is written, but for SQLite's own undoing of a write that a power cut broke off."""
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a folder that is locked)
+        raise InputError(msg("There is no log here."), str(path))
+    mode = "rw" if os.path.exists(f"{path}-journal") else "ro"  # noqa: PTH110
+    with _explained(path, writes=False), closing(_connect(path, mode)) as connection:
+        connection.execute("PRAGMA query_only = ON")
+        if _version(connection, path):
+            yield Store(connection)
+        else:
+            with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
+                schema.migrate(empty, 0)
+                yield Store(empty)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[Store]:
+    """One transaction, alone among all programs. When the block ends without an error, it is on the disk."""
+    with _explained(path, writes=True), closing(_connect(path, "rwc")) as connection:
+        _version(connection, path)
+        # EXTRA also flushes the folder after the journal is deleted, which is the moment of commitment.
+        for setting in ("synchronous = EXTRA", "fullfsync = ON"):
+            connection.execute(f"PRAGMA {setting}")
+        connection.execute("BEGIN IMMEDIATE")
+        version = _version(connection, path)
+        if version < len(schema.MIGRATIONS):
+            if version:
+                _back_up(path, version)
+            schema.migrate(connection, version)
+        yield Store(connection)
+        connection.execute("COMMIT")
+
+
+def _back_up(path: Path, version: int) -> None:
+    """Through a second connection, while the first keeps other writers out."""
+    backup = path.with_name(f"{path.name}.before-{schema.MIGRATIONS[version].__name__}")
+    backup.unlink(missing_ok=True)
+    with closing(_connect(path, "ro")) as source, closing(sqlite3.connect(backup)) as target:
+        source.backup(target)
+
+
+def _connect(path: Path, mode: str) -> sqlite3.Connection:
+    # With the host left empty, so that a Windows network share is a path too.
+    address = path.absolute().as_uri().replace("file://", "file:////", 0 if path.drive[:2] != "\\\\" else 1)
+    connection = sqlite3.connect(f"{address}?mode={mode}", uri=True, timeout=WAIT_S, isolation_level=None)
+    connection.text_factory = lambda data: data.decode(errors="replace")
+    connection.execute("PRAGMA trusted_schema = OFF")
+    return connection
+
+
+def _version(connection: sqlite3.Connection, path: Path) -> int:
+    """0 for a file that is still empty."""
+    connection.execute("SAVEPOINT version")
+    (application,), (version,) = (
+        connection.execute(f"PRAGMA {name}").fetchone() for name in ("application_id", "user_version")
+    )
+    kinds = dict(connection.execute("SELECT name, type FROM sqlite_master").fetchall())
+    connection.execute("RELEASE version")
+    if not kinds and not version:
+        return 0
+    if application == schema.APPLICATION_ID and version > len(schema.MIGRATIONS):
+        cause = msg("This log was written by a newer release. It has not been changed. Update the program.")
+        raise InputError(cause, str(path))
+    if application != schema.APPLICATION_ID or version < 1 or any(kinds.get(name) != "table" for name in schema.TABLES):
+        raise Damaged(DAMAGED, str(path))
+    return int(version)
+
+
+@contextmanager
+def _explained(path: Path, writes: bool) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, OSError, UnicodeError) as error:
+        why = _cause(error, path)
+        if why is None:
+            raise Damaged(DAMAGED, str(path)) from error
+        if writes:
+            raise InputError(msg("Nothing was written: {why}.", why=why), str(path)) from error
+        raise InputError(msg("The file cannot be read: {why}.", why=why), str(path)) from error
+
+
+def _cause(error: Exception, path: Path) -> Message | str | None:
+    if isinstance(error, OSError):
+        return os_cause(error)
+    match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+        case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
+            return msg("another program is using the log; try again in a moment")
+        case sqlite3.SQLITE_FULL:
+            return msg("the disk is full")
+        case sqlite3.SQLITE_IOERR:
+            return msg("the disk is full, faulty or was taken out")
+        case sqlite3.SQLITE_CANTOPEN if os.path.isdir(path):  # noqa: PTH112
+            return msg("it is a folder")
+        case sqlite3.SQLITE_CANTOPEN if not os.path.isdir(path.absolute().parent):  # noqa: PTH112
+            return msg("there is no such file or folder")
+        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
+            return msg("access is denied, or the disk is read-only")
+    return None
