@@ -1,0 +1,195 @@
+"""What the window is working on: a vessel, her condition, its history and its assessment."""
+
+import time
+from collections import deque
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from loadicomp import Assessment, Condition, InputError, Vessel, assess
+from loadicomp.text import Message
+
+from .background import Job
+
+UNDO_STEPS = 200
+# Keystrokes and steps in one field that follow each other so closely are undone together.
+_ONE_EDIT_S = 1.5
+_PAUSE_BEFORE_FULL_CHECK_MS = 200
+
+
+class Session(QObject):
+    """`assessment` is never stale: it is of the present condition, or it is None and `problem` says why."""
+
+    vessel_changed = Signal()
+    condition_changed = Signal()
+    # The condition was replaced as a whole (opened, undone, a remedy applied), and refused entries are forgotten.
+    replaced = Signal()
+    assessed = Signal()
+    record_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.vessel: Vessel | None = None
+        self.condition = Condition()
+        self.method: str | None = None
+        self.recorded: Condition | None = None
+        self.recorded_as: Message | None = None
+        self.settled = False
+        self._result: Assessment | None = None
+        self._problems: dict[str, Message] = {}
+        self._past: deque[Condition] = deque(maxlen=UNDO_STEPS)
+        self._future: list[Condition] = []
+        self._last_edit = ("", 0.0)
+        self._full_check = Job(self, _PAUSE_BEFORE_FULL_CHECK_MS)
+
+    @property
+    def problem(self) -> Message | None:
+        """A refused entry or an unexpected error. While there is one there is no verdict."""
+        return next(reversed(self._problems.values()), None)
+
+    @property
+    def assessment(self) -> Assessment | None:
+        """It may still lack the damage cases: see its `complete`."""
+        return None if self._problems else self._result
+
+    @property
+    def final(self) -> Assessment | None:
+        """The assessment with damage and cross-check done: the one to record or print."""
+        return self.assessment if self.settled else None
+
+    @property
+    def changed_since_record(self) -> bool:
+        return self.recorded is not None and _load_of(self.recorded) != _load_of(self.condition)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past or self._problems)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def open(self, vessel: Vessel, condition: Condition | None = None, method: str | None = None) -> None:
+        """Raises `InputError`, and changes nothing, if the condition is impossible for her."""
+        condition = condition or Condition()
+        result = assess(vessel, condition, method, damage=False)
+        self.vessel, self.method, self.recorded, self.recorded_as = vessel, method, None, None
+        self._past.clear()
+        self._future.clear()
+        self._problems.clear()
+        self._take(condition, result)
+        self.vessel_changed.emit()
+        self._announce(replaced=True)
+        self.record_changed.emit()
+
+    def set_condition(self, condition: Condition) -> None:
+        """One step that can be undone. Raises `InputError`, and changes nothing, if it is impossible."""
+        result = self._quick(condition)
+        self._remember(condition, "")
+        self._replace(condition, result)
+
+    def edit(self, field: str, **changes: Any) -> bool:
+        """Change keys of the condition. If that is impossible, the refusal stands under `field` until it is mended."""
+        try:
+            condition = self.condition.changed(**changes)
+            result = self._quick(condition)
+        except InputError as error:
+            self.refuse(field, error.cause)
+            return False
+        self._problems.pop(field, None)
+        self._problems.pop("", None)
+        self._remember(condition, field)
+        self._take(condition, result)
+        self._announce()
+        return True
+
+    def refuse(self, field: str, why: Message) -> None:
+        self._problems.pop(field, None)
+        self._problems[field] = why
+        self.assessed.emit()
+
+    def refusal(self, field: str) -> Message | None:
+        return self._problems.get(field)
+
+    def break_down(self, why: Message) -> None:
+        """After an unexpected error nothing is trusted until the condition has been assessed again."""
+        self._full_check.cancel()
+        self._result, self.settled = None, False
+        self.refuse("", why)
+
+    def discard_refused(self) -> None:
+        """Go back to the last entries that were possible."""
+        if self._problems and self.vessel:
+            self._replace(self.condition, self._quick(self.condition))
+
+    def set_method(self, method: str | None) -> None:
+        if self.vessel:
+            result = assess(self.vessel, self.condition, method, damage=False)
+            self.method = method
+            self._take(self.condition, result)
+            self._announce()
+
+    def set_recorded(self, condition: Condition | None, label: Message | None = None) -> None:
+        """The load of her last recorded departure, and a few words that name the record."""
+        self.recorded, self.recorded_as = condition, label
+        self.record_changed.emit()
+
+    def undo(self) -> None:
+        if self._problems:
+            self.discard_refused()
+        elif self._past:
+            result = self._quick(self._past[-1])
+            self._future.append(self.condition)
+            self._replace(self._past.pop(), result)
+
+    def redo(self) -> None:
+        if self._future:
+            result = self._quick(self._future[-1])
+            self._past.append(self.condition)
+            self._replace(self._future.pop(), result)
+
+    def _quick(self, condition: Condition) -> Assessment:
+        if self.vessel is None:
+            raise RuntimeError("no vessel is open")
+        return assess(self.vessel, condition, self.method, damage=False)
+
+    def _remember(self, condition: Condition, field: str) -> None:
+        if condition == self.condition:
+            return
+        last_field, when = self._last_edit
+        if not field or field != last_field or time.monotonic() - when > _ONE_EDIT_S:
+            self._past.append(self.condition)
+        self._last_edit = (field, time.monotonic())
+        self._future.clear()
+
+    def _replace(self, condition: Condition, result: Assessment) -> None:
+        self._problems.clear()
+        self._last_edit = ("", 0.0)
+        self._take(condition, result)
+        self._announce(replaced=True)
+
+    def _take(self, condition: Condition, result: Assessment) -> None:
+        vessel = self.vessel
+        self.condition, self._result = condition, result
+        cross_checks = vessel is not None and result.method == "tables" and vessel.shapes is not None
+        self.settled = result.complete and not cross_checks and not (vessel and vessel.spec.compartments)
+        if self.settled or vessel is None:
+            self._full_check.cancel()
+        else:
+            work = partial(assess, vessel, condition, self.method, cross_check=True)
+            self._full_check.start(work, self._settle, lambda error: self.break_down(error.message))
+
+    def _settle(self, result: Assessment) -> None:
+        self._result, self.settled = result, True
+        self.assessed.emit()
+
+    def _announce(self, replaced: bool = False) -> None:
+        if replaced:
+            self.replaced.emit()
+        self.condition_changed.emit()
+        self.assessed.emit()
+
+
+def _load_of(condition: Condition) -> dict[str, object]:
+    return {key: value for key, value in condition if key not in ("name", "name_pl")}

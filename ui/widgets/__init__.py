@@ -1,0 +1,33 @@
+"""The controls that every view is built from. They take messages, and follow the language and the theme."""
+
+from .buttons import Button, Choice, Segments, Tick
+from .dialogs import Dialog, ask_open_path, ask_save_path, confirm, show_file, tell
+from .labels import Label, Readout
+from .layout import Card, clear, column, row, rule, scrolling
+from .stepper import Stepper, TextField
+from .table import Cell, Table
+
+__all__ = [
+    "Button",
+    "Card",
+    "Cell",
+    "Choice",
+    "Dialog",
+    "Label",
+    "Readout",
+    "Segments",
+    "Stepper",
+    "Table",
+    "TextField",
+    "Tick",
+    "ask_open_path",
+    "ask_save_path",
+    "clear",
+    "column",
+    "confirm",
+    "row",
+    "rule",
+    "scrolling",
+    "show_file",
+    "tell",
+]

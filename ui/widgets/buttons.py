@@ -1,0 +1,179 @@
+"""Things to press, none smaller than a wet finger."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QCheckBox,
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionButton,
+    QWidget,
+)
+
+from ..language import Words, caption, on_language, tr
+from ..theme import TOUCH_PX, font, palette
+from .labels import fitted_font
+from .layout import row
+
+Kind = Literal["", "primary", "danger", "quiet", "step", "choice"]
+Options = Iterable[tuple[str, Words]]
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class Button(QPushButton):
+    """`name` is what a screen reader and the tool tip say where the face is only a symbol."""
+
+    def __init__(
+        self, words: Words, pressed: Callable[[], object] | None = None, kind: Kind = "", name: Words = ""
+    ) -> None:
+        super().__init__()
+        self._words, self._name = words, name
+        self.setProperty("kind", kind)
+        self.setFont(font(20 if kind == "step" else 14, kind in ("primary", "step")))
+        self.setAutoDefault(False)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        if pressed:
+            self.clicked.connect(lambda: pressed())
+        on_language(self, self._retranslate)
+
+    def say(self, words: Words) -> None:
+        self._words = words
+        self._retranslate()
+
+    def _retranslate(self) -> None:
+        self.setText(caption(self._words))
+        self.setAccessibleName(tr(self._name or self._words))
+
+
+class Choice(Button):
+    """One of several, from a menu of large rows. `chosen` comes from the user alone."""
+
+    chosen = Signal(str)
+
+    def __init__(self, name: Words, options: Options = (), size_px: int = 14, bold: bool = False) -> None:
+        self._options: dict[str, Words] = {}
+        self._key = ""
+        super().__init__("", kind="choice", name=name)
+        self._face = (size_px, bold)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.clicked.connect(self._drop_down)
+        self.set_options(options)
+
+    def set_options(self, options: Options) -> None:
+        self._options = dict(options)
+        self.set_key(self._key if self._key in self._options else next(iter(self._options), ""))
+
+    def key(self) -> str:
+        return self._key
+
+    def set_key(self, key: str) -> None:
+        self._key = key
+        self.say(self._options.get(key, ""))
+
+    def choose(self, key: str) -> None:
+        self.set_key(key)
+        self.chosen.emit(key)
+
+    def fill(self, menu: QMenu) -> None:
+        for key, words in self._options.items():
+            action = menu.addAction(caption(words))
+            action.setFont(font(14, key == self._key))
+            action.triggered.connect(lambda _=False, key=key: self.choose(key))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(64, TOUCH_PX)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option, colours = QStyleOptionButton(), palette()
+        self.initStyleOption(option)
+        with QPainter(self) as painter:
+            self.style().drawControl(QStyle.ControlElement.CE_PushButtonBevel, option, painter, self)
+            box = self.rect().adjusted(10, 0, -24, 0)
+            painter.setFont(fitted_font(tr(self._words), box.width(), *self._face, least_px=12))
+            painter.setPen(QColor(colours.text if self.isEnabled() else colours.muted))
+            text = painter.fontMetrics().elidedText(tr(self._words), Qt.TextElideMode.ElideRight, 2 * box.width() - 40)
+            painter.drawText(box, _LEFT | Qt.TextFlag.TextWordWrap, text if " " in text else tr(self._words))
+            painter.setFont(font())
+            painter.setPen(QColor(colours.accent))
+            painter.drawText(QRect(self.width() - 24, 0, 18, self.height()), Qt.AlignmentFlag.AlignCenter, "▾")
+
+    def _drop_down(self) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.setMinimumWidth(self.width())
+        self.fill(menu)
+        menu.popup(self.mapToGlobal(QPoint(0, self.height())))
+
+
+class Segments(QWidget):
+    """A few keys side by side, of which one is down. `chosen` comes from the user alone."""
+
+    chosen = Signal(str)
+
+    def __init__(self, options: Options, kind: Kind = "") -> None:
+        super().__init__()
+        self.buttons: dict[str, Button] = {}
+        group = QButtonGroup(self)
+        for key, words in options:
+            self.buttons[key] = button = Button(words, kind=kind)
+            button.setCheckable(True)
+            button.setChecked(len(self.buttons) == 1)
+            button.clicked.connect(lambda _=False, key=key: self.chosen.emit(key))
+            group.addButton(button)
+        row(*self.buttons.values(), spacing=4, on=self)
+
+    def key(self) -> str:
+        return next(key for key, button in self.buttons.items() if button.isChecked())
+
+    def set_key(self, key: str) -> None:
+        self.buttons[key].setChecked(True)
+
+
+class Tick(QCheckBox):
+    """A check box whose whole row can be touched, and whose words wrap. `clicked` comes from the user alone."""
+
+    _BOX_PX = 28
+
+    def __init__(self, words: Words, checked: bool = False) -> None:
+        super().__init__()
+        self._words = words
+        self.setChecked(checked)
+        policy = QSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+        on_language(self, lambda: self.setText(caption(self._words)))
+
+    def hitButton(self, position: QPoint) -> bool:
+        return self.rect().contains(position)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(120, TOUCH_PX)
+
+    def heightForWidth(self, width: int) -> int:
+        room = QRect(0, 0, width - self._BOX_PX - 14, 1000)
+        needed = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, tr(self._words))
+        return max(TOUCH_PX, needed.height() + 6)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, side = palette(), self._BOX_PX
+        box = QRectF(2, (self.height() - side) / 2, side, side)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            edge = colours.text if self.hasFocus() else colours.accent if self.isChecked() else colours.muted
+            painter.setPen(QPen(QColor(edge), 3 if self.hasFocus() else 2))
+            painter.setBrush(QColor(colours.accent if self.isChecked() else colours.card))
+            painter.drawRoundedRect(box, 6, 6)
+            painter.setPen(QColor(colours.text if self.isEnabled() else colours.muted))
+            painter.drawText(
+                self.rect().adjusted(side + 14, 0, 0, 0), _LEFT | Qt.TextFlag.TextWordWrap, tr(self._words)
+            )
+            if self.isChecked():
+                painter.setFont(font(20, True))
+                painter.setPen(QColor(colours.on_fill))
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, "✓")

@@ -1,0 +1,87 @@
+"""Messages, questions and file choosers, in the window's own colours."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
+
+from loadicomp.text import msg
+
+from ..language import Words, on_language, tr
+from ..theme import Tone, palette_name
+from .buttons import Button, Kind
+from .labels import Label
+from .layout import Part, column, row
+
+
+class Dialog(QDialog):
+    """A title, `body` (a column) and a row of keys. Show it with `open()`; it is deleted when it closes."""
+
+    def __init__(self, parent: QWidget | None, title: Words, *parts: Part, tone: Tone = "", width: int = 560) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(width)
+        self.body = column(*parts, spacing=10)
+        self.keys = row(None)
+        column(Label(title, "title", tone, wrap=True), (self.body, 1), self.keys, spacing=16, margin=20, on=self)
+        on_language(self, lambda: self.setWindowTitle(tr(title)))
+
+    def add_key(self, words: Words, accepts: bool, kind: Kind = "") -> Button:
+        key = Button(words, self.accept if accepts else self.reject, kind)
+        key.setMinimumWidth(120)
+        key.setDefault(kind == "primary")
+        self.keys.addWidget(key)
+        return key
+
+
+def tell(parent: QWidget | None, title: Words, words: Words, tone: Tone = "") -> Dialog:
+    """Returns at once, with the message on the screen."""
+    text = Label(words, wrap=True)
+    text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    dialog = Dialog(parent, title, text, tone=tone)
+    dialog.add_key(msg("Close"), True, "primary")
+    dialog.open()
+    return dialog
+
+
+def confirm(parent: QWidget | None, title: Words, words: Words, action: Words) -> Dialog:
+    """Connect to its `accepted`."""
+    dialog = Dialog(parent, title, Label(words, wrap=True))
+    dialog.add_key(msg("Cancel"), False)
+    dialog.add_key(action, True, "primary")
+    dialog.open()
+    return dialog
+
+
+def ask_open_path(parent: QWidget, title: Words, pattern: str, folder: Path | None = None) -> Path | None:
+    """`pattern` is such as "*.toml"."""
+    name, _ = QFileDialog.getOpenFileName(parent, tr(title), str(folder or _documents()), pattern, options=_options())
+    return Path(name) if name else None
+
+
+def ask_save_path(parent: QWidget, title: Words, name: str, folder: Path | None = None) -> Path | None:
+    """`name` is the one suggested. Its suffix is added if the user gives none."""
+    suggested = (folder or _documents()) / name
+    dialog = QFileDialog(parent, tr(title), str(suggested), f"*{suggested.suffix}")
+    dialog.setOptions(_options())
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suggested.suffix)
+    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return chosen
+
+
+def show_file(path: Path) -> bool:
+    """In the system's own viewer, from which it can be printed."""
+    return QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
+
+
+def _documents() -> Path:
+    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+    return folder if folder.is_dir() else Path.home()
+
+
+def _options() -> QFileDialog.Option:
+    """The system's own chooser is white, whatever the hour."""
+    return QFileDialog.Option(0) if palette_name() == "day" else QFileDialog.Option.DontUseNativeDialog

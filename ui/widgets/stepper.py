@@ -1,0 +1,184 @@
+"""Entry of a number, by typing or by two large keys, and of a line of text."""
+
+import math
+
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+
+from loadicomp.files.models import LARGEST
+from loadicomp.files.sheets import parse_number
+from loadicomp.text import Message, msg, number
+
+from ..language import Words, language, on_language, tr
+from ..theme import TOUCH_PX, font, palette
+from .buttons import Button
+from .labels import restyle
+from .layout import row
+
+_STEPS: dict[int, int] = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
+
+
+class TextField(QLineEdit):
+    def __init__(self, name: Words, hint: Words = "") -> None:
+        super().__init__()
+        self.setMaxLength(300)
+        on_language(self, lambda: self.setAccessibleName(tr(name)))
+        on_language(self, lambda: self.setPlaceholderText(tr(hint)))
+
+
+class _NumberField(QLineEdit):
+    stepped = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.unit = ""
+        self.setFont(font(17, True))
+        self.setMaxLength(16)
+        self.setMinimumWidth(56)
+        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setInputMethodHints(Qt.InputMethodHint.ImhFormattedNumbersOnly)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def set_unit(self, unit: str) -> None:
+        self.unit = unit
+        self.setTextMargins(0, 0, QFontMetrics(font(12)).horizontalAdvance(unit), 0)
+
+    def event(self, event: QEvent) -> bool:
+        # Undo and redo belong to the whole condition, not to this field's text.
+        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        overrides = event.type() == QEvent.Type.ShortcutOverride
+        if overrides and isinstance(event, QKeyEvent) and any(event.matches(key) for key in keys):
+            return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _STEPS:
+            self.stepped.emit(_STEPS[event.key()])
+        else:
+            super().keyPressEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() == Qt.FocusReason.MouseFocusReason:
+            QTimer.singleShot(0, self, self.selectAll)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            painter.setFont(font(12))
+            painter.setPen(QColor(palette().muted))
+            flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            painter.drawText(self.rect().adjusted(0, 3, -8, 0), flags, self.unit)
+
+
+class Stepper(QWidget):
+    """Takes a decimal comma or point. The signals come from the user alone.
+
+    What cannot be used gives `refused`, and `value()` is then None. An `optional` one may be empty: it gives `cleared`.
+    """
+
+    edited = Signal(float)
+    refused = Signal(Message)
+    cleared = Signal()
+
+    def __init__(
+        self,
+        name: Words,
+        unit: Words = "",
+        step: float = 1.0,
+        decimals: int = 0,
+        minimum: float = 0.0,
+        maximum: float = LARGEST,
+        *,
+        value: float | None = None,
+        whole: bool = False,
+        optional: bool = False,
+        keys: bool = True,
+    ) -> None:
+        super().__init__()
+        self._name, self._unit, self._step, self._decimals = name, unit, step, decimals
+        self._minimum, self._maximum, self._whole, self._optional = minimum, maximum, whole, optional
+        self._value = value
+        # The keys stop here, but more may be typed, so that whoever knows why it cannot fit may say so.
+        self.stop = maximum
+        self.field = _NumberField()
+        self.less = Button("−", lambda: self.step_by(-1), "step", msg("Less: {name}", name=name))
+        self.more = Button("+", lambda: self.step_by(1), "step", msg("More: {name}", name=name))
+        row(self.less, (self.field, 1), self.more, spacing=4, on=self)
+        for key in (self.less, self.more):
+            key.setAutoRepeat(True)
+            key.setFixedWidth(TOUCH_PX)
+            key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            key.setVisible(keys)
+        self.setMinimumWidth(2 * TOUCH_PX + 104 if keys else 72)
+        self.setFocusProxy(self.field)
+        self.field.textEdited.connect(self._read)
+        self.field.stepped.connect(self.step_by)
+        on_language(self, self._retranslate)
+
+    def value(self) -> float | None:
+        return self._value
+
+    def set_value(self, value: float | None) -> None:
+        """What the user is typing is left alone if it already means that."""
+        self.mark_refused(False)
+        self._value = value
+        typed = parse_number(self.field.text())
+        if value is None or typed is None or not self.field.hasFocus() or not math.isclose(typed, value):
+            self._write()
+
+    def set_scale(self, unit: Words, step: float, decimals: int, whole: bool = False) -> None:
+        self._unit, self._step, self._decimals, self._whole = unit, step, decimals, whole
+        self.field.set_unit(tr(unit))
+
+    def mark_refused(self, refused: bool) -> None:
+        if refused or self.field.property("refused"):
+            restyle(self.field, "refused", refused)
+
+    def step_by(self, steps: int) -> None:
+        """To the next whole multiple of the step."""
+        place = round((self._value or 0.0) / self._step, 6)
+        value = round(((math.floor(place) if steps > 0 else math.ceil(place)) + steps) * self._step, 9)
+        self.set_value(max(self._minimum, min(value, self.stop)))
+        self.edited.emit(self._value)
+
+    def _read(self, text: str) -> None:
+        value = parse_number(text)
+        self._value = None
+        if self._optional and not text.strip():
+            self.mark_refused(False)
+            self.cleared.emit()
+        elif why := self._fault(value):
+            self.mark_refused(True)
+            self.refused.emit(why)
+        else:
+            self._value = value
+            self.mark_refused(False)
+            self.edited.emit(value)
+
+    def _fault(self, value: float | None) -> Message | None:
+        if value is None:
+            return msg("{name}: type a number.", name=self._name)
+        if self._whole and not value.is_integer():
+            return msg("{name}: type a whole number.", name=self._name)
+        if value < self._minimum:
+            return msg("{name}: it cannot be less than {limit:g}.", name=self._name, limit=self._minimum)
+        if value > self._maximum:
+            return msg("{name}: it cannot be more than {limit:g}.", name=self._name, limit=self._maximum)
+        return None
+
+    def _write(self) -> None:
+        """With its usual decimals, and up to two more where the value has them."""
+        text, value = "", self._value
+        if value is not None:
+            exact = (n for n in range(self._decimals, self._decimals + 3) if abs(round(value, n) - value) < 1e-9)
+            text = number(value, f".{next(exact, self._decimals + 1)}f", language())
+        if text != self.field.text():
+            self.field.setText(text)
+
+    def _retranslate(self) -> None:
+        self.field.setAccessibleName(tr(self._name))
+        self.field.set_unit(tr(self._unit))
+        if self._value is not None:
+            self._write()
