@@ -10,6 +10,7 @@ from ..logbook import Logbook
 from ..text import msg
 from ..version import PROGRAM, VERSION
 from ..vessel import load_vessel
+from ..vessel.folder import refuse_in_sealed_folder
 from .framework import FAILED, command, language, option, tr
 from .inputs import vessel_argument
 from .output import print_table, say
@@ -43,6 +44,8 @@ def selftest(
             else msg("Each condition has the booklet's results, which are kept.")
         )
         return 0
+    for file in (pdf, log_file):
+        refuse_in_sealed_folder(file, vessel)
     with progress_bar(msg("Self-test")) as progress:
         test = run_selftest(vessel, only, progress)
     _print(test, details)

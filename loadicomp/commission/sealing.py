@@ -110,7 +110,7 @@ def install_vessel(source: Path, trust: str | None = None, older: bool = False) 
 
 def _checked(folder: Path, files: Mapping[str, bytes]) -> Vessel:
     """What could not be opened aboard is neither sealed nor installed."""
-    vessel = load_draft(folder, files)
+    vessel = load_draft(folder, files, only=True)
     for name, content in sorted(files.items()):
         if PurePosixPath("/", name).match("/conditions/*.toml"):
             try:

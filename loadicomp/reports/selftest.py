@@ -13,7 +13,7 @@ from .condition import vessel_document
 def write_selftest_pdf(
     path: Path, test: SelfTest, language: Language, entry: Entry | None = None, details: bool = False
 ) -> None:
-    """`entry` is the test's own in the log. Without `details`, only principal figures and those that differ are listed."""
+    """`entry` is the test's own in the log. Without `details`, only principal and differing figures are listed."""
     title = msg("Self-test")
     document = vessel_document(title, test.vessel, language, entry.when if entry else None)
     headline = f"{wording.SYMBOLS[test.verdict]} {document.plain(wording.VERDICTS[test.verdict])}"

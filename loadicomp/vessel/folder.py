@@ -26,10 +26,16 @@ def load_vessel(path: str | os.PathLike[str]) -> Vessel:
         return read_vessel(fetch, folder, seal)
 
 
-def load_draft(folder: Path, files: Mapping[str, bytes] | None = None) -> Vessel:
-    """For her naval architect: the vessel as her files now stand, unsealed whatever seal lies beside them."""
+def load_draft(folder: Path, instead: Mapping[str, bytes] | None = None, only: bool = False) -> Vessel:
+    """For her naval architect: the vessel as her files now stand, unsealed whatever seal lies beside them.
+
+    The files of `instead` stand in for those on the disk; with `only`, the disk is not read at all.
+    """
+    given = instead or {}
     with _naming(folder):
-        return read_vessel(partial(_from_disk, folder) if files is None else partial(_from_memory, files), folder)
+        return read_vessel(
+            lambda name: _from_memory(given, name) if only or name in given else _from_disk(folder, name), folder
+        )
 
 
 def delivered_files(vessel: Vessel, names: Iterable[str]) -> dict[str, bytes]:
@@ -43,6 +49,14 @@ def delivered_files(vessel: Vessel, names: Iterable[str]) -> dict[str, bytes]:
         if seal != vessel.seal or any(fetch(name) != content for name, content in vessel.files.items()):
             raise InputError(msg("The vessel's data has been replaced since it was opened. Open it again."), SEAL_FILE)
         return {name: fetch(name) for name in names}
+
+
+def refuse_in_sealed_folder(path: Path | None, vessel: Vessel) -> None:
+    """For a file that is about to be written."""
+    if path and vessel.seal and vessel.folder and Path(os.path.realpath(path)).is_relative_to(vessel.folder.resolve()):
+        raise InputError(
+            msg("A file written in the vessel's folder would break her seal. Choose another place."), str(path)
+        )
 
 
 def _opened(folder: Path) -> tuple[Callable[[str], bytes], Seal | None]:

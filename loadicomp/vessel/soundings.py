@@ -9,16 +9,20 @@ from ..files import InputError
 from ..files.models import Point
 from ..files.sheets import read_sheet
 from ..text import msg
-from .tables import Array
+from .tables import Array, out_of_order
 
 COLUMNS = ("sounding_m", "volume_m3", "x_m", "y_m", "z_m", "inertia_m4")
 
 
 @dataclass(frozen=True)
 class Soundings:
-    """`rows` has the `COLUMNS`, from empty to full. Callers keep volumes within the capacity."""
+    """`rows` has the `COLUMNS`, from empty to full. Callers keep volumes within the capacity.
+
+    `lines` are the rows' line numbers, where they came from a file.
+    """
 
     rows: Array
+    lines: tuple[int, ...] = ()
 
     @cached_property
     def _columns(self) -> Array:
@@ -60,9 +64,9 @@ def read_soundings(content: bytes, file: str, liquid: bool) -> Soundings:
     rows = np.zeros((len(sheet.lines), len(COLUMNS)))
     for index, name in enumerate(needed):
         rows[:, index] = sheet.column(name)
-    falling = np.diff(rows[:, 1], prepend=0) < 0
+    falling = (rows[:, 1] < 0) | out_of_order(rows[:, 1], strictly=False)
     sheet.refuse_where(falling, "volume_m3", msg("Volume must not be negative, or fall as the sounding rises."))
     sheet.refuse_where(rows[:, 5] < 0, "inertia_m4", msg("It must not be negative."))
     if len(rows) < 2 or rows[-1, 1] <= 0 or rows[0, 0] > 0 < rows[0, 1]:
         raise InputError(msg("The table must run from empty, or a sounding of 0, to full."), file)
-    return Soundings(rows)
+    return Soundings(rows, sheet.lines)

@@ -40,6 +40,22 @@ def row_at(points: Sequence[float], rows: Array, value: float) -> Array | None:
     return row
 
 
+def out_of_order(values: Array, strictly: bool = True) -> NDArray[np.bool_]:
+    """Marks the first value that breaks a rising order: of the two at a fall, the one further from its due."""
+    wrong = np.zeros(len(values), dtype=bool)
+    steps = np.diff(values)
+    falls = np.flatnonzero(steps <= 0 if strictly else steps < 0)
+    if len(falls):
+        high = int(falls[0])
+
+        def unevenness_without(row: int) -> float:
+            places = np.delete(np.arange(len(values)), row)
+            return float(np.abs(np.diff(np.diff(values[places]) / np.diff(places))).sum())
+
+        wrong[min(high + 1, high, key=unevenness_without)] = True
+    return wrong
+
+
 @dataclass(frozen=True)
 class Block:
     trim_m: float
@@ -104,12 +120,26 @@ def _hydrostatics(sheet: Sheet) -> Table:
     optional = {"tpc_t_cm"} if one_trim else {"lcf_m", "tpc_t_cm", "mct_tm_cm"}
     columns = [name for name in HYDROSTATIC_COLUMNS if name in sheet.headers or name not in optional]
     rows = np.column_stack([sheet.column(name) for name in columns])
-    shallower = (np.diff(sheet.column("draught_m"), prepend=-np.inf) <= 0) & (np.diff(trims, prepend=0) == 0)
-    sheet.refuse_where(shallower, "draught_m", msg("Draught must rise with displacement."))
+    for trim in np.unique(trims):
+        _refuse_disorder(sheet, trims == trim)
     for name in ("tpc_t_cm", "mct_tm_cm"):
         if name in columns:
             sheet.refuse_where(sheet.column(name) <= 0, name, msg("It must be more than 0."))
     return _table(sheet, columns, rows)
+
+
+def _refuse_disorder(sheet: Sheet, block: NDArray[np.bool_]) -> None:
+    """Names the row that is out of place, and of its two figures the one that its KB does not bear out."""
+    draughts, masses, kb = (sheet.column(name)[block] for name in ("draught_m", "displacement_t", "kb_m"))
+    if (np.diff(draughts) > 0).all():
+        return
+    by_kb = np.lexsort((draughts, kb))
+    column, values = "displacement_t", masses[by_kb]
+    if (np.diff(values) > 0).all():
+        column, values = "draught_m", draughts[by_kb]
+    wrong = np.zeros(len(block), dtype=bool)
+    wrong[np.flatnonzero(block)[by_kb]] = out_of_order(values)
+    sheet.refuse_where(wrong, column, msg("Draught must rise with displacement."))
 
 
 def _cross_curves(sheet: Sheet) -> tuple[Table, tuple[float, ...]]:

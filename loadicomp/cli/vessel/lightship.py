@@ -8,6 +8,7 @@ import click
 from ...assessment import wording
 from ...assessment.wording import quantity
 from ...text import msg
+from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import FAILED, command, language, option, tr
 from ..inputs import vessel_argument
 from ..output import print_table, say
@@ -23,6 +24,7 @@ def inclining(vessel_name: str, record: Path | None, pdf: Path | None) -> int:
     from ...vessel import load_vessel
 
     vessel = load_vessel(vessel_name)
+    refuse_in_sealed_folder(pdf, vessel)
     test = load_inclining(vessel, record)
     if pdf:
         from ...reports.inclining import write_inclining_pdf

@@ -64,9 +64,10 @@ class _Comparer:
     def whole(self, assessment: Assessment, stored: StoredResults) -> Iterator[Comparison]:
         load, flotation = assessment.load, assessment.flotation
         upright = flotation.upright if flotation else None
+        correction = load.free_surface_correction_m
         figures = (
             ("displacement_t", msg("Displacement"), load.mass_t, "t", MASS),
-            ("free_surface_correction_m", msg("Free-surface correction"), load.free_surface_correction_m, "m", FREE_SURFACE),
+            ("free_surface_correction_m", msg("Free-surface correction"), correction, "m", FREE_SURFACE),
             ("gm_m", msg("Metacentric height GM"), flotation.gm_m if flotation else None, "m", HEIGHT),
             ("kmt_m", Message("KM"), upright.kmt_m if upright else None, "m", HEIGHT),
             ("kb_m", Message("KB"), upright.kb_m if upright else None, "m", HEIGHT),

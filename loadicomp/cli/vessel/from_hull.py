@@ -1,0 +1,78 @@
+"""`loadicomp vessel tables` and `booklet`."""
+
+from pathlib import Path
+
+from ...text import msg
+from ..framework import command, language, option
+from ..inputs import vessel_argument
+from ..output import say
+from ..progress import progress_bar
+
+_SERIES = "FIRST:LAST:STEP"
+
+
+@command("tables", msg("Calculate hydrostatics, cross curves, immersion angles and tank tables from the hull."))
+@vessel_argument
+@option(
+    "--draughts", metavar=_SERIES, about=msg("In metres; if left out, from under the lightship to over the load line.")
+)
+@option("--trims", metavar=_SERIES, about=msg("In metres by the stern; if left out, around her standard conditions."))
+@option("--heels", metavar=_SERIES, about=msg("In degrees; 0:90:5 if left out."))
+@option("--output", type=Path, metavar="FOLDER", about=msg("Write them here, and leave the vessel's folder as it is."))
+@option("--replace", is_flag=True, about=msg("Write over tables that exist."))
+def tables(
+    vessel_name: str, draughts: str | None, trims: str | None, heels: str | None, output: Path | None, replace: bool
+) -> None:
+    from ...commission.hull_tables.delivery import write_tables
+    from ...commission.hull_tables.grid import parse_series
+
+    def series(text: str | None, name: str) -> tuple[float, ...] | None:
+        return None if text is None else parse_series(text, name)
+
+    with progress_bar(msg("Tables")) as progress:
+        made = write_tables(
+            vessel_name,
+            draughts_m=series(draughts, "--draughts"),
+            trims_m=series(trims, "--trims"),
+            heels_deg=series(heels, "--heels"),
+            output=output,
+            replace=replace,
+            progress=progress,
+        )
+    grid = made.grid
+    say(
+        msg(
+            "Draughts {light:g} to {deep:g} m, trims {head:g} to {stern:g} m, heels to {heel:g}°.",
+            light=grid.draughts_m[0],
+            deep=grid.draughts_m[-1],
+            head=grid.trims_m[0],
+            stern=grid.trims_m[-1],
+            heel=grid.heels_deg[-1],
+        )
+    )
+    say(msg("Written in {folder}: {files}", folder=str(made.folder), files=made.files))
+    for warning in made.warnings:
+        say(msg("Warning: {text}", text=warning), "undetermined")
+    if made.section:
+        say(msg("Added to vessel.toml, so the tables now govern:") if made.adopted else msg("For vessel.toml:"))
+        say(made.section.rstrip())
+
+
+@command("booklet", msg("Write a draft stability booklet as a PDF, for submission to class."))
+@vessel_argument
+@option("--pdf", type=Path, metavar="FILE", about=msg("The booklet; NAME-booklet.pdf in this folder if left out."))
+def booklet(vessel_name: str, pdf: Path | None) -> None:
+    from ...commission.booklet import compile_booklet
+    from ...reports.booklet import write_booklet_pdf
+    from ...vessel import find_vessel, load_vessel
+    from ...vessel.folder import refuse_in_sealed_folder
+
+    vessel = load_vessel(vessel_name)
+    pdf = pdf or Path(f"{find_vessel(vessel_name).resolve().name}-booklet.pdf")
+    refuse_in_sealed_folder(pdf, vessel)
+    with progress_bar(msg("Stability booklet")) as progress:
+        draft = compile_booklet(vessel, progress)
+        write_booklet_pdf(pdf, draft, language())
+    say(msg("The draft booklet is in {file}.", file=str(pdf)))
+    for each in draft.outstanding:
+        say(msg("Outstanding: {text}", text=each), "undetermined")

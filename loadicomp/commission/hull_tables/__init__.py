@@ -1,0 +1,1 @@
+"""The booklet's tables, calculated from the hull."""

@@ -1,0 +1,172 @@
+"""Making a vessel's tables, and putting them in her folder."""
+
+import os
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import tomli_w
+
+from ...files import InputError
+from ...files.decoding import decode
+from ...files.disk import os_cause, read_bytes, write_atomically
+from ...files.sheets import sheet_csv
+from ...files.toml import parse_toml
+from ...files.trees import check_names
+from ...hydro import float_load
+from ...hydro.floating import Undetermined
+from ...hydro.geometry.cross_check import cross_check
+from ...loading import Condition, sum_load
+from ...text import Message, msg
+from ...vessel import Vessel, VesselSpec, find_vessel, load_vessel, vessel_from_files
+from ...vessel.folder import load_draft
+from ...vessel.model import VESSEL_FILE
+from ...vessel.seal import SEAL_FILE
+from ...vessel.soundings import COLUMNS
+from ...vessel.spec import SEA_WATER_T_M3, VESSEL_FORMAT
+from ..sealing import working_folder
+from ..selftest.stored import delivered_conditions
+from .grid import Grid, default_grid
+from .sheets import Progress, hull_tables
+
+_TABLES = ("hydrostatics", "cross_curves", "immersion_angles")
+
+
+@dataclass(frozen=True)
+class Delivered:
+    """`section` is what `vessel.toml` must say to use the tables; `adopted`, that it has just been added there."""
+
+    folder: Path
+    files: tuple[str, ...]
+    grid: Grid
+    section: str
+    adopted: bool
+    warnings: tuple[Message, ...]
+
+
+def write_tables(
+    path: str | os.PathLike[str],
+    *,
+    draughts_m: tuple[float, ...] | None = None,
+    trims_m: tuple[float, ...] | None = None,
+    heels_deg: tuple[float, ...] | None = None,
+    output: Path | None = None,
+    replace: bool = False,
+    progress: Progress = lambda done, total: None,
+) -> Delivered:
+    """Into the vessel's own folder, or into `output`. Without `replace`, no file that exists is touched."""
+    folder = find_vessel(path) if output else working_folder(path)
+    spec, vessel = hull_vessel(folder)
+    target = output or folder
+    density = spec.tables.water_density_t_m3 if spec.tables else SEA_WATER_T_M3
+    names = {key: _plain(getattr(spec.tables, key, None) or f"{key}.csv") for key in _TABLES}
+    soundings = dict(_sounding_files(vessel))
+    check_targets(target, [*names.values(), *soundings], vessel, replace)
+    usual = Grid(draughts_m, trims_m) if draughts_m and trims_m else default_grid(vessel)
+    grid = Grid(draughts_m or usual.draughts_m, trims_m or usual.trims_m, heels_deg or usual.heels_deg)
+    made = hull_tables(vessel, grid, density, progress)
+    contents = made.files()
+    files = {names[key]: content for key, content in contents.items()}
+    section = {"water_density_t_m3": density, **{key: names[key] for key in contents}}
+    tabled = vessel_from_files({**vessel.files, **files, VESSEL_FILE: _with(vessel.files[VESSEL_FILE], tables=section)})
+    warnings = [*(vessel.shapes.warnings if vessel.shapes else ()), *made.warnings, *_against_the_hull(vessel, tabled)]
+    stepped = any(body.points_m for body in spec.geometry.bodies) if spec.geometry else False
+    if stepped:
+        warnings.append(
+            msg(
+                "A superstructure that floods makes a step in the curve, which tables smooth over. "
+                "Leave [tables] out of vessel.toml, so that she is calculated from the hull."
+            )
+        )
+    write_files(target, files | soundings)
+    text = tomli_w.dumps({"tables": section})
+    adopted = output is None and spec.tables is None and not stepped
+    if adopted:
+        append_section(folder, text)
+    in_use = spec.tables and spec.tables.model_dump(exclude_none=True) == section
+    return Delivered(target, (*files, *soundings), grid, "" if stepped or in_use else text, adopted, tuple(warnings))
+
+
+def hull_vessel(folder: Path) -> tuple[VesselSpec, Vessel]:
+    """Her whole specification, and herself without the tables that it names, which need not exist yet."""
+    file = folder / VESSEL_FILE
+    if os.path.lexists(folder / SEAL_FILE):
+        load_vessel(folder)
+    content = read_bytes(file)
+    spec = parse_toml(content, str(file), VesselSpec, VESSEL_FORMAT)
+    if spec.geometry is None:
+        raise InputError(msg("Tables are made from a hull, and this vessel has no [geometry]."), str(file))
+    return spec, load_draft(folder, instead={VESSEL_FILE: _with(content, tables=None)})
+
+
+def check_targets(folder: Path, names: list[str], vessel: Vessel, replace: bool) -> None:
+    if os.path.lexists(folder / SEAL_FILE):
+        cause = msg("This folder is sealed. To change it, delete its seal.json, and seal it again afterwards.")
+        raise InputError(cause, str(folder))
+    check_names(names, VESSEL_FILE)
+    used = {name.casefold() for name in vessel.files}
+    for name in names:
+        if not Path(os.path.realpath(folder / name)).is_relative_to(os.path.realpath(folder)):
+            raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=name), VESSEL_FILE)
+        if name.casefold() in used:
+            raise InputError(msg("The vessel uses this file for something else."), str(folder / name))
+    if not replace and (present := tuple(name for name in names if os.path.lexists(folder / name))):
+        cause = msg("These files exist: {files}. Add --replace to write over them, or --output FOLDER.", files=present)
+        raise InputError(cause, str(folder))
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, content in files.items():
+        try:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = msg("The file cannot be written: {why}.", why=os_cause(error))
+            raise InputError(cause, str(folder / name)) from error
+        write_atomically(folder / name, content)
+
+
+def append_section(folder: Path, text: str) -> None:
+    """At the end of `vessel.toml`, so that its comments and its order stay."""
+    file = folder / VESSEL_FILE
+    write_atomically(file, f"{decode(read_bytes(file), str(file)).rstrip()}\n\n{text}".encode())
+
+
+def _with(content: bytes, **sections: Any) -> bytes:
+    """A valid `vessel.toml` with those sections replaced, or removed where they are None."""
+    data = {key.lower(): value for key, value in tomllib.loads(decode(content, VESSEL_FILE)).items()} | sections
+    return tomli_w.dumps({key: value for key, value in data.items() if value is not None}).encode()
+
+
+def _plain(path: str) -> str:
+    return str(PurePosixPath(path.replace("\\", "/")))
+
+
+def _sounding_files(vessel: Vessel) -> Iterator[tuple[str, bytes]]:
+    """For each tank and hold that is given by its shape."""
+    spec = vessel.spec
+    for folder, spaces, tables in (
+        ("tanks", spec.tanks, vessel.tank_tables),
+        ("holds", spec.holds, vessel.hold_tables),
+    ):
+        for space in spaces:
+            if space.table is None:
+                yield f"{folder}/{space.id}.csv", sheet_csv(COLUMNS, tables[space.id].rows.tolist(), 5)
+
+
+def _against_the_hull(vessel: Vessel, tabled: Vessel) -> Iterator[Message]:
+    """The new tables must carry the lightship and each standard condition, and as the hull does."""
+    loads = [(msg("Lightship"), Condition()), *((each.label, each) for each in delivered_conditions(vessel).values())]
+    for label, condition in loads:
+        load = sum_load(tabled, condition)
+        found: tuple[Message, ...] = ()
+        try:
+            floating = float_load(tabled, load, "tables")
+            floating.levers()
+            with suppress(Undetermined):
+                found = cross_check(tabled, load, floating)
+        except Undetermined as unknown:
+            found = (unknown.reason,)
+        yield from (Message("{place}: {kind}", {"place": label, "kind": each}) for each in found)

@@ -1,0 +1,53 @@
+"""The tables of immersion angles and of windage."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...text import msg
+from ...vessel import Vessel
+from ...vessel.tables import NEVER_DEG, Tables
+from ...vessel.windage import WindageTable
+from .blocks import lined, out_of_line, trim_findings
+from .cross_curves import wrong_displacements
+from .finding import Finding
+from .slips import ends, suspects
+
+CLASS_TOLERANCE_DEG = 2.0
+
+
+def angle_findings(tables: Tables) -> Iterator[Finding]:
+    if tables.immersion_angles is None:
+        return
+    blocks = lined(tables.immersion_angles)
+    yield from trim_findings(blocks, "warning")
+    for whole in blocks:
+        wrong = dict(wrong_displacements(whole)) if whole.columns else {}
+        yield from wrong.values()
+        block = whole.without(list(wrong))
+        found, at_end = suspects(block.displacements_t, block.rows), ends(len(block.lines))
+        for row, column in np.argwhere(found.clear_of(CLASS_TOLERANCE_DEG, 6)).tolist():
+            angles = block.rows[max(row - 2, 0) : row + 3, column]
+            others = np.delete(angles, min(row, 2))
+            # An angle falls steeply, or stops, where it meets 0° or 90°.
+            if others.max() < NEVER_DEG and others.min() > 0 and not (at_end[row] and angles[min(row, 2)] == NEVER_DEG):
+                cause = out_of_line(block.rows[row, column], found.error[row, column])
+                yield block.finding(
+                    "smoothness", row, block.columns[column], cause, "warning" if at_end[row] else "error"
+                )
+
+
+def windage_findings(vessel: Vessel) -> Iterator[Finding]:
+    table = vessel.windage
+    if not isinstance(table, WindageTable):
+        return
+    file, lines, areas = table.sheet.file, table.sheet.lines, table.rows[:, 0]
+    found = suspects(np.array(table.draughts_m), table.rows)
+    wrong = found.clear_of(0.02 * np.abs(table.rows), 6)
+    for row, column in np.argwhere(wrong).tolist():
+        cause = out_of_line(table.rows[row, column], found.error[row, column])
+        yield Finding("error", "smoothness", cause, file, lines[row], ("area_m2", "centre_x_m", "centre_z_m")[column])
+    rising = np.flatnonzero(np.diff(areas) > 0)
+    if len(rising) and not wrong[:, 0].any():
+        cause = msg("The area above the water must fall as the draught rises.")
+        yield Finding("error", "windage", cause, file, lines[rising[0] + 1], "area_m2")

@@ -1,0 +1,112 @@
+"""The cross curves against themselves, and their slope against KM."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...text import msg
+from ...vessel.tables import Array, Tables
+from .blocks import Lined, lined, out_of_line, trim_findings
+from .finding import Finding
+from .hydrostatics import DISPLACEMENT_SHARE, HEIGHT_M
+from .slips import LEAST_ROWS, ends, shared_with_neighbours, suspects
+
+# Beyond this heel the first cross curve says little about the upright metacentre.
+SMALL_HEEL_DEG = 10.5
+
+
+def cross_curve_findings(tables: Tables) -> Iterator[Finding]:
+    if tables.cross_curves is None:
+        return
+    blocks, heels = lined(tables.cross_curves), np.array(tables.heels_deg)
+    yield from trim_findings(blocks)
+    sound = []
+    for block in blocks:
+        wrong = dict(wrong_displacements(block))
+        yield from wrong.values()
+        sound.append(block.without(list(wrong)))
+    sound = [block for block in sound if len(block.lines) > 1]
+    yield from _slips(sound, heels)
+    upright = {block.trim_m: block for block in lined(tables.hydrostatics)}
+    for block in sound:
+        if block.trim_m in upright and heels[0] < SMALL_HEEL_DEG:
+            yield from _slope_against_km(block, heels, upright[block.trim_m])
+    if heels[-1] < 40:
+        cause = msg("The cross curves end at {heel:g}°: most criteria cannot be evaluated.", heel=float(heels[-1]))
+        yield Finding("warning", "extent", cause, tables.cross_curves.sheet.file)
+
+
+def wrong_displacements(block: Lined) -> Iterator[tuple[int, Finding]]:
+    """A displacement that breaks the table's steps, where the row's other figures keep to them."""
+    if len(block.lines) < LEAST_ROWS:
+        return
+    order = np.argsort(block.lines)
+    if abs(np.sign(np.diff(order)).sum()) < len(order) - 3:  # The file is in no order of its own.
+        order = np.arange(len(order))
+    masses = block.displacements_t[order]
+    found = suspects(np.arange(len(order), dtype=float), masses[:, None])
+    for place in np.flatnonzero(found.clear_of(DISPLACEMENT_SHARE * masses[:, None], 4)).tolist():
+        row, error = int(order[place]), float(found.error[place, 0])
+        mended = block.displacements_t - error * (np.arange(len(order)) == row)
+        if mended[row] > 0 and _misfit(mended, block.rows, row) < _misfit(block.displacements_t, block.rows, row) / 2:
+            yield row, block.finding("smoothness", row, "displacement_t", out_of_line(masses[place], error))
+
+
+def _misfit(displacements_t: Array, rows: Array, row: int) -> float:
+    order = np.argsort(displacements_t)
+    errors = suspects(displacements_t[order], rows[order], displacements_t[order]).error[order == row]
+    return float(np.percentile(np.abs(errors), 60))
+
+
+def _slips(blocks: list[Lined], heels_deg: Array) -> Iterator[Finding]:
+    found = [suspects(block.displacements_t, block.rows, block.displacements_t) for block in blocks]
+    places, errors = [block.displacements_t for block in blocks], [each.error for each in found]
+    for index, (block, each) in enumerate(zip(blocks, found, strict=True)):
+        size, at_end = np.abs(each.error), ends(len(block.lines))
+        by_trim = shared_with_neighbours(places, errors, index)
+        padded = np.pad(size, ((0, 0), (1, 1)))
+        by_heel = np.maximum(padded[:, :-2], padded[:, 2:])
+        across = _across_the_row(block.rows, heels_deg)
+        confirmed = np.abs(across - each.error) < size / 2
+        alone = (size > 2.5 * by_heel) & (size > 2.5 * by_trim)
+        wrong = each.clear_of(HEIGHT_M, 2) & confirmed & (size > 1.5 * np.maximum(by_heel, by_trim))
+        wrong |= each.clear_of(HEIGHT_M, np.where(at_end, 10, 4)) & alone & (~at_end | (across / each.error > 0.3))
+        for row, column in np.argwhere(wrong).tolist():
+            cause = out_of_line(block.rows[row, column], each.error[row, column])
+            yield block.finding("smoothness", row, block.columns[column], cause)
+        astray = each.clear_of(HEIGHT_M, 6) & (size > 2.5 * by_trim) & ~at_end
+        for row in np.flatnonzero(astray.sum(axis=1) >= max(3, len(heels_deg) / 4)).tolist():
+            cause = msg("Much of this row is out of line with the rows around it. Is it for this displacement?")
+            yield block.finding("smoothness", row, "displacement_t", cause)
+
+
+def _across_the_row(rows: Array, heels_deg: Array) -> Array:
+    """Each cell's error as the other heels tell it. KN is an odd function, which carries it through upright."""
+    heels = np.concatenate([-heels_deg[:1], [0.0], heels_deg])
+    return suspects(heels, np.vstack([-rows.T[:1], np.zeros(len(rows)), rows.T])).error[2:].T
+
+
+def _slope_against_km(block: Lined, heels_deg: Array, upright: Lined) -> Iterator[Finding]:
+    """At a small heel KN = KM·sin θ. A chine or a deck edge may spoil that in a few rows, but not in most."""
+    masses = block.displacements_t
+    moments = np.interp(masses, upright.displacements_t, upright.displacements_t * upright["kmt_m"], np.nan, np.nan)
+    km, slope = moments / masses, block.rows[:, 0] / np.sin(np.radians(heels_deg[0]))
+    rows = np.flatnonzero(~np.isnan(km))
+    if not len(rows):
+        cause = msg("These displacements are all outside those of {file}.", file=upright.file)
+        yield block.finding("extent", 0, "displacement_t", cause)
+        return
+    share = (slope / km - 1)[rows]
+    # Over the first heel a catamaran's weather hull may lift, or a flat bottom emerge: that only lessens KN.
+    throughout = share.min() > 0.03 or share.max() < -0.25
+    if throughout or abs(np.median(share)) > 0.03:
+        row = int(rows[np.argsort(share)[len(share) // 2]])
+        cause = msg(
+            "KN here implies a KM of {slope:.3f} m, but {file} gives {km:.3f} m, and most rows differ alike. "
+            "The cross curves must be KN from the baseline, not MS or GZ.",
+            slope=float(slope[row]),
+            km=float(km[row]),
+            file=upright.file,
+        )
+        steady = np.ptp((slope - km)[rows]) < abs(np.median((slope - km)[rows])) / 2
+        yield block.finding("km-kn", row, block.columns[0], cause, "error" if throughout or steady else "warning")

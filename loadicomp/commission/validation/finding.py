@@ -1,0 +1,27 @@
+"""Something wrong or doubtful in a vessel's data, and where it stands."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ...files import InputError
+from ...files.sheets import cell_place
+from ...text import Message
+
+Severity = Literal["error", "warning"]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`column` is a table's header, or a key of a TOML file, which has no `line`."""
+
+    severity: Severity
+    check: str
+    cause: Message
+    file: str
+    line: int | None = None
+    column: str = ""
+
+    @property
+    def message(self) -> Message:
+        place = cell_place(self.line, self.column) if self.line else self.column
+        return InputError(self.cause, self.file, place).message

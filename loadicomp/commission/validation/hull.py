@@ -1,0 +1,2 @@
+def hull_findings(vessel):
+    return []

@@ -1,0 +1,77 @@
+"""Whether the data serves: the standard conditions and the range of draughts lie within the tables."""
+
+from collections.abc import Iterator
+
+from ...assessment import assess
+from ...files import InputError
+from ...hydro import choose_method, float_load
+from ...hydro.floating import Undetermined
+from ...loading import Condition, load_condition, sum_load
+from ...rules.rule_set import OUTSTANDING
+from ...text import Message, msg
+from ...vessel import Vessel, standard_conditions
+from ...vessel.model import VESSEL_FILE
+from ...vessel.windage import WindageTable
+from .finding import Finding
+
+
+def service_findings(vessel: Vessel) -> Iterator[Finding]:
+    yield from _particulars(vessel)
+    yield from _extent(vessel)
+    unevaluated: dict[str, Finding] = {}
+    for name, path in standard_conditions(vessel).items():
+        file = f"conditions/{name}.toml"
+        try:
+            condition = load_condition(path)
+            float_load(vessel, sum_load(vessel, condition), choose_method(vessel)).levers()
+            for criterion, why in _not_evaluated(vessel, condition):
+                cause = msg("{criterion} is not evaluated. {why}", criterion=criterion, why=why)
+                unevaluated.setdefault(criterion, Finding("warning", "criterion", cause, file))
+        except InputError as error:
+            cause = InputError(error.cause, place=error.place).message
+            yield Finding("error", "condition", cause, VESSEL_FILE if error.file == VESSEL_FILE else file)
+        except Undetermined as unknown:
+            yield Finding("error", "condition", unknown.reason, file)
+    yield from unevaluated.values()
+
+
+def _not_evaluated(vessel: Vessel, condition: Condition) -> Iterator[tuple[str, Message | str]]:
+    """Damage cases are left out: they take long, and `check` shows them."""
+    for criterion in assess(vessel, condition, damage=False).criteria:
+        if criterion.status == "not-evaluated" and criterion.note is not OUTSTANDING:
+            yield criterion.id, criterion.note or ""
+
+
+def _particulars(vessel: Vessel) -> Iterator[Finding]:
+    spec = vessel.spec
+    size, (x, y, z) = spec.dimensions, spec.lightship.centre_m
+    if not 0.2 < x / size.length_bp_m < 0.8 or abs(y) > (size.breadth_m or size.length_bp_m) / 4 or z <= 0:
+        cause = msg("This centre cannot be hers. x is from the aft perpendicular, and z from the baseline.")
+        yield Finding("error", "lightship", cause, VESSEL_FILE, column="lightship.centre_m")
+    if not spec.rules.names:
+        cause = msg("No rule set is named, so no condition can pass.")
+        yield Finding("warning", "rules", cause, VESSEL_FILE, column="rules")
+
+
+def _extent(vessel: Vessel) -> Iterator[Finding]:
+    spec, reaches = vessel.spec, []
+    if vessel.tables:
+        upright = vessel.tables.hydrostatics
+        level = min(upright.blocks, key=lambda block: abs(block.trim_m))
+        reaches.append((upright.sheet.file, float(level.rows[0, 0]), float(level.rows[-1, 0])))
+        if spec.lightship.mass_t >= level.displacements_t[-1]:
+            cause = msg("The lightship is heavier than the last row of {file}.", file=upright.sheet.file)
+            yield Finding("error", "lightship", cause, VESSEL_FILE, column="lightship.mass_t")
+    if isinstance(vessel.windage, WindageTable):
+        reaches.append((vessel.windage.sheet.file, vessel.windage.draughts_m[0], vessel.windage.draughts_m[-1]))
+    for key in ("min_draught_m", "max_draught_m"):
+        draught = getattr(spec.limits, key)
+        for file, least, most in reaches:
+            if draught is not None and not least <= draught <= most:
+                cause = msg(
+                    "This draught is beyond {file}, which runs from {least:g} to {most:g} m.",
+                    file=file,
+                    least=least,
+                    most=most,
+                )
+                yield Finding("warning", "extent", cause, VESSEL_FILE, column=f"limits.{key}")

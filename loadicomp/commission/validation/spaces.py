@@ -1,0 +1,97 @@
+"""The tables of tanks and holds: volumes, centres and free surfaces that a real space could have."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...text import Message, msg
+from ...vessel import Vessel
+from ...vessel.outfit import Tank
+from ...vessel.soundings import COLUMNS
+from ...vessel.spec import Dimensions
+from ...vessel.tables import Array
+from .blocks import out_of_line
+from .finding import Finding, Severity
+from .slips import ends, suspects
+
+_Fault = tuple[Severity, int, str, Message]
+
+
+def space_findings(vessel: Vessel) -> Iterator[Finding]:
+    spec = vessel.spec
+    spaces = [(tank, vessel.tank_tables[tank.id]) for tank in spec.tanks]
+    for space, table in (*spaces, *((hold, vessel.hold_tables[hold.id]) for hold in spec.holds)):
+        if space.table is None:
+            continue
+        rows = table.rows
+        wet = np.flatnonzero(rows[:, 1] > 0)
+        faults = [*_outside_the_vessel(rows, wet, spec.dimensions)] or [*_slips(rows, wet)] or [*_centres(rows, wet)]
+        if isinstance(space, Tank):
+            faults += _free_surface(rows, spec.dimensions)
+        for severity, row, column, cause in faults:
+            yield Finding(severity, "space", cause, space.table, table.lines[row], column)
+
+
+def _outside_the_vessel(rows: Array, wet: Array, size: Dimensions) -> Iterator[_Fault]:
+    length = size.length_bp_m
+    overhang = max((size.length_hull_m or 0) - length, 0.1 * length)
+    half_breadth = (size.breadth_m or length) / 2
+    depth = size.depth_m or length / 2
+    bounds = {2: (-overhang, length + overhang), 3: (-half_breadth, half_breadth), 4: (-depth / 2, 2 * depth + 5)}
+    for column, (least, most) in bounds.items():
+        outside = wet[(rows[wet, column] < least) | (rows[wet, column] > most)]
+        if len(outside):
+            cause = msg("A centre at {found:g} m is outside the vessel.", found=float(rows[outside[0], column]))
+            yield "error", int(outside[0]), COLUMNS[column], cause
+
+
+def _slips(rows: Array, wet: Array) -> Iterator[_Fault]:
+    """A tank may narrow to a trunk at its top, or to a well at its bottom, so its end rows prove little."""
+    soundings, volumes = rows[wet, 0], rows[wet, 1]
+    sizes = suspects(soundings, rows[wet][:, [1, 5]])
+    centres = suspects(soundings, rows[wet, 2:5])
+    at_end, least = ends(len(wet)), np.array([0.01 * volumes[-1], 0.1 * rows[:, 5].max()])
+    for found, wrong, columns in (
+        (sizes, sizes.clear_of(least, 8) & ~at_end, (1, 5)),
+        (
+            centres,
+            centres.clear_of(np.where(at_end, 0.25, 0.05), 8) & (volumes > 0.05 * volumes[-1])[:, None],
+            (2, 3, 4),
+        ),
+    ):
+        for place, index in np.argwhere(wrong).tolist():
+            row, column = int(wet[place]), columns[index]
+            yield "error", row, COLUMNS[column], out_of_line(rows[row, column], found.error[place, index])
+
+
+def _centres(rows: Array, wet: Array) -> Iterator[_Fault]:
+    """Each layer lies on the last, so the centre rises, and by less than the whole depth."""
+    heights = rows[wet, 4]
+    falling = np.flatnonzero(np.diff(heights) < -0.011)
+    if len(falling):
+        yield "error", int(wet[falling[0] + 1]), "z_m", msg("The centre must rise as the space fills.")
+    elif np.ptp(heights) > np.ptp(rows[:, 0]) + 0.05:
+        yield "error", int(wet[-1]), "z_m", msg("The centre rises by more than the sounding does.")
+    if rows[0, 1] == 0 and not rows[0, 2:5].any() and np.abs(rows[wet[0], 2:5]).max() > 1:
+        cause = msg("The empty row's centre is 0, 0, 0, which draws small fillings toward it. Give the bottom's.")
+        yield "warning", 0, "x_m", cause
+
+
+def _free_surface(rows: Array, size: Dimensions) -> Iterator[_Fault]:
+    volumes, inertias = rows[:, 1], rows[:, 5]
+    area = float((np.diff(volumes) / np.diff(rows[:, 0])).max())
+    greatest = int(inertias.argmax())
+    if not inertias.any():
+        yield "error", 0, "inertia_m4", msg("The inertia is 0 throughout: this tank would have no free surface.")
+    elif size.breadth_m and inertias[greatest] > area * size.breadth_m**2 / 4:
+        cause = msg("No surface of {area:.1f} m² within her breadth has so much inertia.", area=area)
+        yield "error", greatest, "inertia_m4", cause
+    elif inertias[greatest] < area**3 / (12 * size.length_bp_m**2) / 2:
+        cause = msg("No surface of {area:.1f} m² within her length has so little inertia.", area=area)
+        yield "error", greatest, "inertia_m4", cause
+    elif inertias[-1] == 0 and inertias[-2] > inertias[greatest] / 2 and volumes[-2] < 0.97 * volumes[-1]:
+        cause = msg(
+            "The inertia falls to 0 here, so it is too small from {percent:.0f} % up. Repeat that of the row before.",
+            percent=float(100 * volumes[-2] / volumes[-1]),
+        )
+        yield "warning", len(rows) - 1, "inertia_m4", cause

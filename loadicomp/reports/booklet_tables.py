@@ -1,0 +1,87 @@
+"""The booklet's tables, with every figure as the vessel's data has it."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..commission.booklet import Booklet
+from ..files.sheets import Sheet
+from ..text import Message, msg, named, number
+from ..vessel.soundings import COLUMNS
+from ..vessel.tables import DECK_EDGE, OPPOSITE, Array
+from ..vessel.windage import WindageTable
+from .document import Document, Words
+
+_HEADERS: Mapping[str, Words] = {
+    "draught_m": msg("Draught, m"), "displacement_t": "Δ, t", "lcb_m": "LCB, m", "kb_m": "KB, m", "kmt_m": "KM, m",
+    "lcf_m": "LCF, m", "tpc_t_cm": "TPC, t/cm", "mct_tm_cm": "MCT, t·m/cm", DECK_EDGE: msg("Deck edge"),
+    "sounding_m": msg("Sounding, m"), "volume_m3": msg("Volume, m³"), "x_m": "x, m", "y_m": "y, m", "z_m": "z, m",
+    "inertia_m4": msg("Inertia, m⁴"), "area_m2": msg("Area, m²"), "centre_z_m": "z, m", "centre_x_m": "x, m",
+}  # fmt: skip
+_TITLES = {
+    "hydrostatics": msg("Hydrostatics"),
+    "cross_curves": msg("Cross curves: KN in metres, free to trim"),
+    "immersion_angles": msg("Angles of immersion in degrees; a dash is not before 90°"),
+}
+_MOST_COLUMNS = 10
+_SOUNDINGS_OF_A_SHAPE = 11
+
+
+def add_tables(document: Document, booklet: Booklet) -> None:
+    vessel = booklet.vessel
+    document.add(
+        document.text(
+            msg("For water of {density:.3f} t/m³. Draughts are amidships.", density=booklet.water_density_t_m3)
+        )
+    )
+    names = dict(_HEADERS)
+    for opening in vessel.spec.openings:
+        names[opening.id.lower()] = opening.label
+        names[opening.id.lower() + OPPOSITE] = msg("{name}, on the high side", name=opening.label)
+    for key, sheet in booklet.sheets.items():
+        heels = {header: f"{header.removesuffix('°')}°" for header in sheet.headers if header != "displacement_t"}
+        _add_by_trim(document, _TITLES[key], sheet, {**_HEADERS, **heels} if key == "cross_curves" else names)
+    if isinstance(vessel.windage, WindageTable):
+        sheet = vessel.windage.sheet
+        _add_table(document, msg("Windage area"), [_HEADERS[each] for each in sheet.headers], sheet.cells)
+    for spaces, tables in ((vessel.spec.tanks, vessel.tank_tables), (vessel.spec.holds, vessel.hold_tables)):
+        for space in spaces:
+            rows = tables[space.id].rows
+            if space.table is None:
+                rows = rows[np.unique(np.linspace(0, len(rows) - 1, _SOUNDINGS_OF_A_SHAPE).round().astype(int))].round(
+                    3
+                )
+            _add_table(document, space.label, [_HEADERS[each] for each in COLUMNS], rows)
+
+
+def _add_by_trim(document: Document, title: Message, sheet: Sheet, names: Mapping[str, Words]) -> None:
+    """A table too wide for the page is given in parts, each with the displacement."""
+    trims = sheet.column("trim_m") if "trim_m" in sheet.headers else np.zeros(len(sheet.lines))
+    others = [header for header in sheet.headers if header not in ("trim_m", "displacement_t")]
+    size = math.ceil(len(others) / math.ceil(len(others) / _MOST_COLUMNS)) if others else 1
+    for trim in np.unique(trims).tolist():
+        heading = msg("{title}. Trim {trim:g} m", title=title, trim=trim)
+        for start in range(0, len(others), size):
+            headers = ["displacement_t", *others[start : start + size]]
+            cells = sheet.cells[trims == trim][:, [sheet.headers.index(header) for header in headers]]
+            _add_table(document, heading, [names.get(header, named(header)) for header in headers], cells)
+
+
+def _add_table(document: Document, title: Message, headers: Sequence[Words], cells: Array) -> None:
+    styles = [f".{_decimals(column)}f" for column in cells.T]
+    rows = (
+        [
+            "–" if math.isnan(value) else number(value, style, document.language)
+            for value, style in zip(row, styles, strict=True)
+        ]
+        for row in cells.tolist()
+    )
+    document.heading(title, "subheading")
+    document.add(document.table(headers, rows, [1] * len(headers), right=range(len(headers))))
+
+
+def _decimals(column: Array) -> int:
+    """The fewest that change no figure."""
+    known = column[~np.isnan(column)]
+    return next((places for places in range(6) if np.allclose(known.round(places), known, rtol=0, atol=1e-9)), 6)
