@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..loading.free_surface import is_slack
 from ..rules.case import Case
+from ..rules.lightship import inclining_due
 from ..text import Message, msg
 from .result import Flotation
 from .wording import heel_in_words
@@ -28,6 +29,7 @@ def _of_the_data(case: Case) -> Iterator[Message]:
         yield msg("The vessel's data gives no load line, so none is checked.")
     if spec.rules.names and not spec.openings and spec.hull_form.decked is not False:
         yield msg("The vessel's data lists no openings, so she is taken never to flood.")
+    yield from inclining_due(spec)
 
 
 def _of_the_load(case: Case) -> Iterator[Message]:

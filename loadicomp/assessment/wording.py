@@ -119,7 +119,10 @@ def standing(vessel: VesselIdentity) -> Message:
     if vessel.seal is None:
         return msg("This vessel's data is not sealed: it is not approved.")
     return msg(
-        "Data sealed on {date} under reference {reference}.", date=vessel.seal.date, reference=vessel.seal.reference
+        "Data sealed on {date} under reference {reference}, with key {key}.",
+        date=vessel.seal.date,
+        reference=vessel.seal.reference,
+        key=vessel.seal.key_fingerprint,
     )
 
 

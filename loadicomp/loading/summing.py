@@ -33,7 +33,7 @@ def sum_load(vessel: Vessel, condition: Condition) -> Load:
     for place in condition.pound_boards_out:
         find((*spec.holds, *spec.decks), place, "pound_boards_out")
     items = (
-        Item("lightship", msg("Lightship"), spec.lightship.mass_t, spec.lightship.centre_m),
+        Item("lightship", msg("Lightship"), spec.lightship.present_mass_t, spec.lightship.present_centre_m),
         *(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in tanks if tank.volume_m3 > 0),
         *cargo,
         *_persons(vessel, condition),

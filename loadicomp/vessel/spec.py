@@ -9,6 +9,7 @@ from ..files import nearest
 from ..files.models import Count, Flag, Id, Model, Named, NonNegative, Number, Point, Positive, Refusal, Text
 from ..text import Message, msg, named
 from .geometry_spec import Compartment, DamageCase, GeometrySpec
+from .lightship import Lightship
 from .outfit import Boom, CargoKind, CrowdingPlace, Deck, DraughtMark, Hold, Opening, PersonPlace, Tank
 from .rule_parameters import Approval, Rules
 
@@ -42,11 +43,6 @@ class HullForm(Model):
     decked: Flag | None = None
     bilge: Literal["round", "sharp"] = "round"
     keel_area_m2: NonNegative = 0.0
-
-
-class Lightship(Model):
-    mass_t: Positive
-    centre_m: Point
 
 
 class Limits(Model):
