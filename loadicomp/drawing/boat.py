@@ -105,10 +105,10 @@ class _Scene:
 
     def add_compartments(self, flooded: set[str]) -> None:
         for compartment in sorted(self.spec.compartments, key=lambda compartment: compartment.id in flooded):
-            if compartment.box_m:
+            hit = ("compartment", compartment.id)
+            if hit in self.outlines.boxes:
                 style = Style("ink", "bad", opacity=0.45) if compartment.id in flooded else Style("faint")
-                hit = ("compartment", compartment.id)
-                self.shapes.append(Shape(self.face(compartment.box_m), style, hit=hit, clip=self.hull))
+                self.shapes.append(Shape(self.face(self.outlines.boxes[hit]), style, hit=hit, clip=self.hull))
 
     def add_sea(self) -> None:
         if self.view == "plan" or self.aft_m is None or self.fwd_m is None:

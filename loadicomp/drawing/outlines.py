@@ -8,17 +8,20 @@ from functools import lru_cache
 import numpy as np
 
 from ..files.models import Box
+from ..hydro.floating import Array
 from ..vessel import Vessel
 from ..vessel.outfit import Deck, Space
+from ..vessel.shapes import Shapes
 from ..vessel.soundings import Soundings
 from .picture import Xy
 
 Polygons = Sequence[Sequence[Xy]]
+_UNSEEN = 1 / 1500
 
 
 @dataclass(frozen=True)
 class Outlines:
-    """Profiles are (x, z), the section (y, z), the plan (x, y). `boxes` are the tanks', holds' and decks'."""
+    """Profiles are (x, z), the section (y, z), the plan (x, y). `boxes` are by a part's group and id."""
 
     profile: Polygons
     section: Polygons
@@ -32,19 +35,42 @@ class Outlines:
 @lru_cache(maxsize=8)
 def outlines_of(vessel: Vessel) -> Outlines:
     spec = vessel.spec
-    profile, section, plan = _of_the_hull(vessel) or _schematic(vessel)
+    profile, section, plan = _of_the_hull(vessel.shapes) if vessel.shapes else _schematic(vessel)
     boxes = {
         **{("tank", tank.id): _space_box(tank, vessel.tank_tables[tank.id]) for tank in spec.tanks},
         **{("hold", hold.id): _space_box(hold, vessel.hold_tables[hold.id]) for hold in spec.holds},
         **{("deck", deck.id): _deck_box(deck) for deck in spec.decks},
+        **{
+            ("compartment", each.id): box
+            for each in spec.compartments
+            if (box := vessel.shapes.compartment(each.id).bounds_m if vessel.shapes else each.box_m)
+        },
     }
     upperworks = [spec.windage.profile_m] if spec.windage and spec.windage.profile_m else []
-    depth = spec.dimensions.depth_m or max(z for polygon in section for _, z in polygon)
+    depth = spec.dimensions.depth_m or max(z for polygon in section or profile for _, z in polygon)
     return Outlines(profile, section, plan, upperworks, boxes, depth, vessel.shapes is None)
 
 
-def _of_the_hull(vessel: Vessel) -> tuple[Polygons, Polygons, Polygons] | None:
-    return None
+def _of_the_hull(shapes: Shapes) -> tuple[Polygons, Polygons, Polygons]:
+    return _thinned(shapes.profile), _thinned(shapes.section()), _thinned(shapes.plan)
+
+
+def _thinned(polygons: Sequence[Array]) -> Polygons:
+    """Without the points that no screen could show: a fine mesh has thousands, and they are turned at each edit."""
+    size = max((float(np.ptp(polygon, axis=0).max()) for polygon in polygons), default=0.0)
+    kept = (_simplified(np.vstack([polygon, polygon[:1]]), size * _UNSEEN) for polygon in polygons)
+    return [points for points in kept if len(points) > 2]
+
+
+def _simplified(line: Array, tolerance_m: float) -> list[Xy]:
+    """Douglas and Peucker's method. The last point is left out."""
+    chord, offsets = line[-1] - line[0], line - line[0]
+    length = np.hypot(*chord)
+    distances = np.abs(offsets @ [chord[1], -chord[0]]) / length if length else np.hypot(*offsets.T)
+    furthest = int(distances.argmax())
+    if distances[furthest] <= tolerance_m:
+        return [(float(line[0, 0]), float(line[0, 1]))]
+    return _simplified(line[: furthest + 1], tolerance_m) + _simplified(line[furthest:], tolerance_m)
 
 
 def _schematic(vessel: Vessel) -> tuple[Polygons, Polygons, Polygons]:

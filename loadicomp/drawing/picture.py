@@ -7,6 +7,7 @@ from typing import Literal
 from ..text import Message
 
 Xy = tuple[float, float]
+Hit = tuple[str, str]
 Colour = Literal[
     "paper", "ink", "faint", "grid", "sea", "waterline", "hull", "upperworks",
     "fuel", "water", "catch", "ice", "cargo", "accent", "good", "bad", "warn",
@@ -31,7 +32,7 @@ class Shape:
     points: Sequence[Xy]
     style: Style
     closed: bool = True
-    hit: tuple[str, str] | None = None
+    hit: Hit | None = None
     clip: Sequence[Sequence[Xy]] = ()
 
 
@@ -42,6 +43,7 @@ class Dot:
     at: Xy
     style: Style
     radius: float = 3.5
+    hit: Hit | None = None
 
 
 @dataclass(frozen=True, slots=True)

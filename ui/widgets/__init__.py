@@ -4,6 +4,7 @@ from .buttons import Button, Choice, Segments, Tick
 from .dialogs import Dialog, ask_open_path, ask_save_path, confirm, show_file, tell
 from .labels import Label, Readout
 from .layout import Card, clear, column, row, rule, scrolling
+from .picture import PictureView
 from .stepper import Stepper, TextField
 from .table import Cell, Table
 
@@ -14,6 +15,7 @@ __all__ = [
     "Choice",
     "Dialog",
     "Label",
+    "PictureView",
     "Readout",
     "Segments",
     "Stepper",

@@ -1,0 +1,180 @@
+"""A picture of `loadicomp.drawing`, painted in the theme, whose parts can be touched."""
+
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPen,
+    QPolygonF,
+)
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from loadicomp.drawing.layout import Layout, lay_out
+from loadicomp.drawing.picture import Colour, Dot, Hit, Picture, Shape, Style, Xy
+
+from ..language import Words, language, on_language, tr
+from ..theme import TOUCH_PX, Palette, font, mixed, palette, palette_name
+
+_CHOSEN = Style("accent", width=2.5)
+
+
+class PictureView(QWidget):
+    """`touched` gives a part's `hit`, as in ("tank", "fuel-port"). A part counts as no smaller than a finger."""
+
+    touched = Signal(str, str)
+
+    def __init__(self, name: Words, text_px: int = 12) -> None:
+        super().__init__()
+        self._text_px = text_px
+        self._source: Picture | Callable[[], Picture | None] | None = None
+        self._instead: Words = ""
+        self._chosen: Collection[Hit] = ()
+        self._laid: tuple[object, Layout] | None = None
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(80, 60)
+        on_language(self, lambda: self.setAccessibleName(tr(name)))
+        on_language(self, self.update)
+
+    def show_picture(self, picture: Picture | Callable[[], Picture | None] | None, instead: Words = "") -> None:
+        """A function is called only when the picture is needed. `instead` is shown where there is none."""
+        self._source, self._instead, self._laid = picture, instead, None
+        self.update()
+
+    def set_chosen(self, hits: Collection[Hit]) -> None:
+        """Outline those parts."""
+        self._chosen = hits
+        self.update()
+
+    def picture(self) -> Picture | None:
+        if callable(self._source):
+            # If drawing fails, the repaint that follows the error's report must not fail again.
+            draw, self._source = self._source, None
+            self._source = draw()
+        return self._source
+
+    def texts(self) -> list[str]:
+        layout = self._layout()
+        return [each.text for each in layout.texts] if layout else [tr(self._instead)]
+
+    def parts(self) -> list[tuple[Hit, QRectF]]:
+        """What can be touched and where, the smallest first."""
+        layout = self._layout()
+        parts = [
+            (shape.hit, _outline(shape).boundingRect()) for shape in (layout.shapes if layout else ()) if shape.hit
+        ]
+        return sorted(parts, key=lambda part: part[1].width() * part[1].height())
+
+    def sizeHint(self) -> QSize:
+        return QSize(320, 180)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        at, parts = event.position(), self.parts()
+        near = [part for part in parts if _finger_sized(part[1]).contains(at)]
+        near.sort(key=lambda part: (part[1].center() - at).manhattanLength())
+        under = [part for part in parts if part[1].contains(at)] or near
+        if under:
+            # Twin tanks hide each other in profile, so a second touch takes the one behind.
+            twins = [hit for hit, box in under if box == under[0][1]]
+            last = next((number for number, hit in enumerate(twins) if hit in self._chosen), -1)
+            self.touched.emit(*twins[(last + 1) % len(twins)])
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        layout, inks = self._layout(), _inks(palette(), palette_name() == "night")
+        with QPainter(self) as painter:
+            if layout is None:
+                painter.setFont(font(14))
+                painter.setPen(inks["faint"])
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect().adjusted(12, 0, -12, 0), flags, tr(self._instead))
+                return
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            left, top, right, bottom = layout.area
+            area = QRectF(left, top, right - left, bottom - top).toAlignedRect()
+            painter.setClipRect(area)
+            chosen = [(shape, _CHOSEN) for shape in layout.shapes if shape.hit in self._chosen]
+            for shape, style in (*((shape, shape.style) for shape in layout.shapes), *chosen):
+                _paint(painter, shape, style, inks)
+            painter.setClipping(False)
+            painter.setFont(font(self._text_px))
+            for text in layout.texts:
+                painter.setPen(inks[text.colour])
+                painter.drawText(QPointF(*text.at), text.text)
+
+    def _layout(self) -> Layout | None:
+        picture, size, px = self.picture(), (self.width(), self.height()), self._text_px
+        if picture is None:
+            return None
+        if self._laid is None or self._laid[0] != (size, language()):
+            self._laid = (size, language()), lay_out(picture, size, language(), px, lambda text: _width(text, px))
+        return self._laid[1]
+
+
+def _paint(painter: QPainter, shape: Shape | Dot, style: Style, inks: dict[Colour, QColor]) -> None:
+    if style.stroke:
+        dashes = Qt.PenStyle.DashLine if style.dashed else Qt.PenStyle.SolidLine
+        painter.setPen(QPen(inks[style.stroke], style.width, dashes, Qt.PenCapStyle.FlatCap))
+    else:
+        painter.setPen(Qt.PenStyle.NoPen)
+    if style.fill:
+        fill = QColor(inks[style.fill])
+        fill.setAlphaF(style.opacity)
+        painter.setBrush(fill)
+    else:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+    if isinstance(shape, Dot):
+        painter.drawEllipse(QPointF(*shape.at), shape.radius, shape.radius)
+    elif shape.clip:
+        painter.drawPath(_outline(shape))
+    elif shape.closed:
+        painter.drawPolygon(_polygon(shape.points))
+    else:
+        painter.drawPolyline(_polygon(shape.points))
+
+
+def _outline(shape: Shape | Dot) -> QPainterPath:
+    if isinstance(shape, Dot):
+        path = QPainterPath()
+        path.addEllipse(QPointF(*shape.at), shape.radius, shape.radius)
+        return path
+    return _path([shape.points]).intersected(_path(shape.clip)) if shape.clip else _path([shape.points])
+
+
+def _path(polygons: Sequence[Sequence[Xy]]) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill)
+    for points in polygons:
+        path.addPolygon(_polygon(points))
+        path.closeSubpath()
+    return path
+
+
+def _polygon(points: Sequence[Xy]) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points])
+
+
+def _finger_sized(box: QRectF) -> QRectF:
+    across, up = max(TOUCH_PX - box.width(), 0) / 2, max(TOUCH_PX - box.height(), 0) / 2
+    return box.adjusted(-across, -up, across, up)
+
+
+@lru_cache(maxsize=1024)
+def _width(text: str, size_px: int) -> float:
+    return QFontMetricsF(font(size_px)).horizontalAdvance(text)
+
+
+@cache
+def _inks(p: Palette, night: bool) -> dict[Colour, QColor]:
+    codes: dict[Colour, str] = {
+        "paper": p.card, "ink": p.text, "faint": p.muted, "grid": mixed(p.line, p.card, 0.7), "sea": p.sea,
+        "waterline": p.accent, "hull": mixed(p.hull, p.card, 0.14), "upperworks": mixed(p.hull, p.card, 0.05),
+        "fuel": p.fuel, "water": p.sea, "catch": p.cargo, "ice": mixed(p.accent, p.card, 0.5 if night else 0.38),
+        "cargo": mixed(p.fuel, p.hull, 0.55), "accent": p.accent, "good": p.good, "bad": p.bad, "warn": p.warn,
+    }  # fmt: skip
+    return {name: QColor(code) for name, code in codes.items()}
