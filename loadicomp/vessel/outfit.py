@@ -79,6 +79,21 @@ class CrowdingPlace(Model):
     centre_m: Point
 
 
+class CrowdingArea(Named):
+    """Free deck, or seats, spread evenly between two distances to starboard. `z_m` is the deck's or the seats'."""
+
+    across_m: tuple[Number, Number]
+    z_m: Number
+    area_m2: Annotated[Positive, Field(le=10_000)] | None = None
+    seats: Annotated[Count, Field(ge=1, le=10_000)] | None = None
+    narrow: Flag = False
+
+    @model_validator(mode="after")
+    def _deck_or_seats(self) -> Self:
+        self.require_one_of("area_m2", "seats")
+        return self
+
+
 class BoomPosition(Named):
     head_m: Point
     safe_working_load_t: NonNegative | None = None

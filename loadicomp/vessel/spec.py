@@ -10,7 +10,7 @@ from ..files.models import Count, Flag, Id, Model, Named, NonNegative, Number, P
 from ..text import Message, msg, named
 from .geometry_spec import Compartment, DamageCase, GeometrySpec
 from .lightship import Lightship
-from .outfit import Boom, CargoKind, CrowdingPlace, Deck, DraughtMark, Hold, Opening, PersonPlace, Tank
+from .outfit import Boom, CargoKind, CrowdingArea, CrowdingPlace, Deck, DraughtMark, Hold, Opening, PersonPlace, Tank
 from .rule_parameters import Approval, Rules
 
 VESSEL_FORMAT = 1
@@ -134,8 +134,10 @@ class VesselSpec(Model):
     cargoes: tuple[CargoKind, ...] = ()
     person_places: tuple[PersonPlace, ...] = ()
     crowding: tuple[CrowdingPlace, ...] = ()
+    crowding_areas: tuple[CrowdingArea, ...] = ()
     booms: tuple[Boom, ...] = ()
     openings: tuple[Opening, ...] = ()
+    closures: tuple[Named, ...] = ()
     compartments: tuple[Compartment, ...] = ()
     damage_cases: tuple[DamageCase, ...] = ()
 
@@ -146,6 +148,10 @@ class VesselSpec(Model):
         lightest, deepest = self.limits.min_draught_m, self.limits.max_draught_m
         if lightest and deepest and lightest > deepest:
             raise Refusal(msg("The lightest draught is deeper than the load line."), "limits.min_draught_m")
+        boxed = self.rules.prs_motor_boat and self.rules.prs_motor_boat.max_draught_boxed_m
+        if boxed and deepest and boxed > deepest:
+            cause = msg("The mark for fish in boxes is the lower one: limits.max_draught_m is for fish in bulk.")
+            raise Refusal(cause, "rules.prs-motor-boat.max_draught_boxed_m")
         self._check_unique_ids()
         self._check_references()
         return self

@@ -1,0 +1,57 @@
+"""Every stability clause of the rule books, what the program does about it, and each reading taken."""
+
+from importlib.resources import files
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ...files.models import Model, Refusal, Text
+from ...files.toml import parse_toml
+from ...text import Message, msg, named
+
+CLAUSES_FORMAT = 1
+BOOKS = ("prs-104p", "prs-motor-boats-3", "prs-hsc-4", "prs-hsc-3", "prs-small-ships-3", "is-code-2008", "common")
+
+Treatment = Literal["calculated", "advice", "survey", "not-covered"]
+TREATMENTS: dict[Treatment, Message] = {
+    "calculated": msg("calculated"),
+    "advice": msg("shown as advice"),
+    "survey": msg("settled by trial or survey"),
+    "not-covered": msg("not covered"),
+}
+# In English and in Polish.
+Words = tuple[Annotated[str, Field(min_length=1)], Annotated[str, Field(min_length=1)]]
+
+
+class Entry(Model):
+    """`clause` lists numbers, each of which stands for its subclauses too. `tests` are `FILE::FUNCTION` in tests/."""
+
+    clause: Text
+    treatment: Treatment
+    subject: Words
+    reading: Words | None = None
+    criteria: tuple[Text, ...] = ()
+    tests: tuple[Text, ...] = ()
+
+    @model_validator(mode="after")
+    def _calculated_is_tested(self) -> Self:
+        if self.treatment == "calculated" and not self.tests:
+            raise Refusal(msg("This key is required."), "tests")
+        return self
+
+
+class Book(Model):
+    format: int
+    title: Words
+    note: Words | None = None
+    entries: tuple[Entry, ...]
+
+
+def books() -> tuple[Book, ...]:
+    folder = files(__name__)
+    present = (folder / f"{name}.toml" for name in BOOKS)
+    return tuple(parse_toml(file.read_bytes(), file.name, Book, CLAUSES_FORMAT) for file in present if file.is_file())
+
+
+def worded(words: Words) -> Message:
+    return named(*words)

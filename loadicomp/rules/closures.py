@@ -1,0 +1,41 @@
+"""What the master confirms before a departure: the calculation counts on each of these being so."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..loading import Load
+from ..text import Message, msg
+from ..vessel import Vessel
+
+
+@dataclass(frozen=True, slots=True)
+class Closure:
+    """`statement` is the line to tick. An `id` is unique within its `kind`."""
+
+    kind: Literal["opening", "closure", "pound-boards"]
+    id: str
+    statement: Message
+
+
+def closures_to_confirm(vessel: Vessel, load: Load) -> tuple[Closure, ...]:
+    """High-speed craft III, 11.4.3, 11.5.4 and 11.6.2; small ships III, 7.5.2 and 9.3.6.
+
+    An opening that the load leaves open is not listed: it has been counted as flooding.
+    """
+    spec = vessel.spec
+    bulk = {kind.id for kind in spec.cargoes if kind.is_bulk_fish}
+    with_bulk_fish = {item.place for item in load.of("hold", "deck") if item.kind in bulk}
+    boarded = [*(hold for hold in spec.holds if hold.pound_boards), *(deck for deck in spec.decks if deck.pound_boards)]
+    return (
+        *(Closure("opening", each.id, _shut(each.label)) for each in spec.openings if each.id not in load.open_ids),
+        *(Closure("closure", each.id, _shut(each.label)) for each in spec.closures),
+        *(
+            Closure("pound-boards", place.id, msg("{place}: pound boards in place", place=place.label))
+            for place in boarded
+            if place.id in with_bulk_fish
+        ),
+    )
+
+
+def _shut(label: Message) -> Message:
+    return msg("{closure}: shut and secured", closure=label)
