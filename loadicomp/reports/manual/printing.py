@@ -1,0 +1,65 @@
+"""The operating manual as a PDF, with a vessel's own test conditions where one is given."""
+
+from pathlib import Path
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Spacer
+
+from ...assessment import assess, wording
+from ...assessment.result import Assessment
+from ...commission.selftest.stored import delivered_conditions, stored_results
+from ...text import Language, Message, msg
+from ...version import PROGRAM, VERSION
+from ...vessel import Vessel
+from ..chapters import Chapters
+from ..condition import SEAMANSHIP, add_summary
+from ..document import Document
+from ..evidence import add_weights
+from .pages import manual_pages
+from .typesetting import add_page
+
+NOT_APPROVED = msg("Built for type approval. No class society has approved this program.")
+
+
+def write_manual(path: Path, language: Language, vessel: Vessel | None = None) -> None:
+    title = msg("Operating manual")
+    subject = Message("{title}: {name}", {"title": title, "name": vessel.spec.vessel.label}) if vessel else title
+    document = Document(title, subject, NOT_APPROVED, language)
+    chapters = add_title_page(document, subject, SEAMANSHIP)
+    for page in manual_pages(language):
+        chapters.begin(page.title)
+        add_page(document, page)
+    if vessel:
+        chapters.begin(msg("This vessel's test conditions"))
+        _add_test_conditions(document, _test_conditions(vessel))
+    document.write(path)
+
+
+def add_title_page(document: Document, title: Message, remark: Message) -> Chapters:
+    chapters = Chapters(document)
+    document.add(
+        Spacer(0, 30 * mm),
+        document.text(f"{PROGRAM} {VERSION}", "heading", "accent"),
+        document.text(title, "title"),
+        document.text(remark),
+        Spacer(0, 12 * mm),
+        chapters.contents(),
+    )
+    return chapters
+
+
+def _test_conditions(vessel: Vessel) -> list[Assessment]:
+    stored = stored_results(vessel)
+    conditions = delivered_conditions(vessel, list(stored))
+    return [assess(vessel, conditions[name], results.method) for name, results in stored.items()]
+
+
+def _add_test_conditions(document: Document, assessments: list[Assessment]) -> None:
+    if not assessments:
+        document.add(document.text(msg("The vessel's data holds no test conditions.")))
+        return
+    document.add(document.text(wording.standing(assessments[0].vessel)))
+    for assessment in assessments:
+        document.heading(assessment.condition)
+        add_summary(document, assessment)
+        add_weights(document, assessment.load)

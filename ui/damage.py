@@ -1,0 +1,177 @@
+"""Damage: the vessel's cases, the worst first, and any compartments that the user floods by touch."""
+
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from loadicomp import Assessment, assess
+from loadicomp.assessment import wording
+from loadicomp.assessment.damage import DamageResult
+from loadicomp.drawing.boat import View, boat_picture
+from loadicomp.drawing.gz_plot import gz_plot
+from loadicomp.rules.criterion import worst
+from loadicomp.text import Message, msg
+
+from .background import Job
+from .language import Words
+from .session import Session
+from .theme import TONES, TOUCH_PX, Tone
+from .widgets import Button, Card, Cell, Choice, Label, PictureView, Table, column, row
+
+_WORKING = msg("Calculating…")
+_TOUCH = msg("Touch a compartment to flood it. Your own case never changes the verdict.")
+
+
+def _state(case: DamageResult) -> str:
+    if case.criteria:
+        return worst(case.criteria).status
+    return {"afloat": "not-applicable", "undetermined": "not-evaluated"}.get(case.outcome, "fail")
+
+
+class DamageView(QWidget):
+    """`shown` is the case on the screen, and None while it is being worked out."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._job = session, Job(self, 100)
+        self._cases: list[DamageResult] = []
+        self._flooded: list[str] = []
+        self._chosen_id: str | None = None
+        self.shown: DamageResult | None = None
+        self.cases = Table(msg("Damage cases"), ["", msg("Damage cases, the worst first")], stretch=1, row_px=TOUCH_PX)
+        self.compartments = Choice(msg("Flood a compartment"))
+        self.dry_key = Button(msg("Back to the worst case"), self._dry)
+        self.pictures: dict[View, PictureView] = {
+            "profile": PictureView(msg("From starboard")),
+            "plan": PictureView(msg("From above")),
+            "section": PictureView(msg("From astern")),
+        }
+        self._plot = PictureView(msg("GZ curve after damage"))
+        self.title, self.outcome = Label(role="strong", wrap=True), Label(wrap=True)
+        self.figures = Table(msg("Damage case"), ["", "", ""], numeric=(1, 2), row_px=36)
+        self.figures.horizontalHeader().hide()
+        self._arrange()
+        self.cases.row_chosen.connect(self._choose)
+        self.cases.clicked.connect(lambda index: self._choose(index.row()))
+        self.compartments.chosen.connect(self.toggle)
+        for picture in self.pictures.values():
+            picture.touched.connect(lambda kind, name: self.toggle(name) if kind == "compartment" else None)
+        session.vessel_changed.connect(self._dry)
+        session.assessed.connect(self._refresh)
+
+    def _arrange(self) -> None:
+        profile, plan, section = self.pictures.values()
+        left = Card((self.cases, 1), Label(_TOUCH, "small", "muted", wrap=True), self.compartments, self.dry_key)
+        drawings = row((column(profile, plan), 2), (section, 1))
+        middle = Card(self.title, self.outcome, (drawings, 5), (self._plot, 4))
+        row((left, 3), (middle, 5), (Card((self.figures, 1)), 4), on=self)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def toggle(self, compartment_id: str) -> None:
+        """Flood it, or dry it if the user has flooded it."""
+        if compartment_id in self._flooded:
+            self._flooded.remove(compartment_id)
+        elif compartment_id:
+            self._flooded.append(compartment_id)
+        self._refresh()
+
+    def _dry(self) -> None:
+        self._flooded, self._chosen_id = [], None
+        self._refresh()
+
+    def _choose(self, number: int) -> None:
+        if 0 <= number < len(self._cases) and self._cases[number] is not self.shown:
+            self._flooded, self._chosen_id = [], self._cases[number].id
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self._job.cancel()
+        session, vessel, final = self._session, self._session.vessel, self._session.final
+        if vessel is None or not self.isVisible():
+            return
+        self._offer_compartments()
+        self._list(wording.worst_first(final.damage) if final else [])
+        if session.problem or not vessel.spec.compartments:
+            self._show(None, session.problem or msg("The vessel's data has no compartments to flood."))
+        elif self._flooded:
+            self._show(None, _WORKING)
+            work = partial(assess, vessel, session.condition, session.method, damage=False, flood=tuple(self._flooded))
+            self._job.start(work, self._show_own, lambda error: self._show(None, error.message))
+        elif self._cases:
+            ids = [case.id for case in self._cases]
+            number = ids.index(self._chosen_id) if self._chosen_id in ids else 0
+            self._show(self._cases[number])
+            self.cases.selectRow(number)
+        else:
+            self._show(None, _TOUCH if final else _WORKING)
+
+    def _offer_compartments(self) -> None:
+        compartments = self._session.vessel.spec.compartments if self._session.vessel else ()
+        options = [
+            (each.id, Message("✓ {name}", {"name": each.label}) if each.id in self._flooded else each.label)
+            for each in compartments
+        ]
+        self.compartments.set_options([("", msg("Flood a compartment")), *options])
+        self.compartments.set_key("")
+        self.dry_key.setEnabled(bool(self._flooded or self._chosen_id))
+
+    def _list(self, cases: list[DamageResult]) -> None:
+        self._cases = []  # The table announces a row as it changes, which is no choice of the user's.
+        states = map(_state, cases)
+        self.cases.set_rows(
+            [
+                [Cell(wording.SYMBOLS[state], TONES[state], True), case.label]
+                for case, state in zip(cases, states, strict=True)
+            ]
+        )
+        if self._flooded:
+            self.cases.clearSelection()
+        self._cases = cases
+
+    def _show_own(self, assessment: Assessment) -> None:
+        self._show(assessment.damage[-1])
+
+    def _show(self, case: DamageResult | None, instead: Words = "") -> None:
+        vessel, intact = self._session.vessel, self._session.assessment
+        self.shown = case
+        self.title.say(case.label if case else instead)
+        self.outcome.say(*_outcome(case))
+        self.figures.set_rows(_figures(case) if case else [])
+        for view, picture in self.pictures.items():
+            picture.show_picture(partial(boat_picture, vessel, intact, view, case, True) if vessel and intact else None)
+            picture.set_chosen([("compartment", each) for each in self._flooded])
+        self._plot.show_picture(partial(gz_plot, case.curve) if case and case.curve else None)
+
+
+def _outcome(case: DamageResult | None) -> tuple[Words, Tone]:
+    if case is None:
+        return "", ""
+    state = _state(case)
+    sentence = wording.OUTCOMES.get(case.outcome, msg("She stays afloat."))
+    if case.outcome == "afloat" and state in ("fail", "not-evaluated"):
+        sentence = wording.explanation(worst(case.criteria))
+    elif state == "pass":
+        sentence = msg("She stays afloat, and meets the criteria for damage.")
+    return Message("{symbol} {sentence}", {"symbol": wording.SYMBOLS[state], "sentence": sentence}), TONES[state]
+
+
+def _figures(case: DamageResult) -> list[list[Cell | Words]]:
+    afloat = zip(wording.DAMAGE_HEADERS[1:4], wording.damage_row(case)[1:4], strict=True)
+    criteria: list[list[Cell | Words]] = [
+        [
+            Cell(Message("{symbol} {title}", {"symbol": wording.SYMBOLS[each.status], "title": each.title}), tone),
+            Cell(wording.attained(each), tone, True),
+            wording.required(each),
+        ]
+        for each in case.criteria
+        if each.status != "not-applicable"
+        for tone in [TONES[each.status] if each.status != "pass" else ""]
+    ]
+    return [
+        *([name, Cell(value, bold=True), ""] for name, value in afloat),
+        *criteria,
+        *([name, value, ""] for name, value in wording.damage_figures(case)),
+    ]
