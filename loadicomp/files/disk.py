@@ -44,7 +44,7 @@ def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
-        _sync_folder(path.parent)
+        sync_folder(path.parent)
     except OSError as error:
         raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
 
@@ -62,7 +62,7 @@ def os_cause(error: Exception) -> Message | str:
     return getattr(error, "strerror", None) or str(error)
 
 
-def _sync_folder(folder: Path) -> None:
+def sync_folder(folder: Path) -> None:
     if os.name == "posix":  # Windows cannot open a folder, and journals the rename itself.
         descriptor = os.open(folder, os.O_RDONLY)
         try:
