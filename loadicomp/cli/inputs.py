@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from ..files import InputError
-from ..loading import Condition, load_condition, sum_load
+from ..files.disk import MEGABYTE, read_bytes
+from ..loading import Condition
+from ..loading.standard import delivered_conditions, loadable_condition
 from ..text import msg
 from ..vessel import Vessel, load_vessel, standard_conditions
 from .framework import option
@@ -22,13 +23,7 @@ method_option = option(
 def load_inputs(vessel_name: str, condition_name: str) -> tuple[Vessel, Condition]:
     """CONDITION is a file, or the name of one of the vessel's standard conditions."""
     vessel = load_vessel(vessel_name)
-    path = Path(condition_name)
-    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a folder that is locked)
-        path = standard_conditions(vessel).get(condition_name, path)
-    condition = load_condition(path)
-    try:
-        sum_load(vessel, condition)
-    except InputError as error:
-        error.file = error.file or str(path)
-        raise
-    return vessel, condition
+    # Not Path.is_file, which raises on a folder that is locked.
+    if not os.path.isfile(condition_name) and condition_name in standard_conditions(vessel):  # noqa: PTH113
+        return vessel, delivered_conditions(vessel, [condition_name])[condition_name]
+    return vessel, loadable_condition(vessel, read_bytes(Path(condition_name), MEGABYTE), condition_name)

@@ -15,7 +15,7 @@ from ..files import InputError
 from ..files.disk import MEGABYTE, os_cause, read_bytes, write_atomically
 from ..files.signing import SigningKey
 from ..files.trees import MAX_TREE_BYTES, check_names, pack, read_tree, unpack
-from ..loading import parse_condition, sum_load
+from ..loading.standard import loadable_condition
 from ..rules.lightship import inclining_due
 from ..text import Message, msg
 from ..vessel import Vessel, find_vessel, installed_vessels, load_vessel
@@ -113,11 +113,7 @@ def _checked(folder: Path, files: Mapping[str, bytes]) -> Vessel:
     vessel = load_draft(folder, files, only=True)
     for name, content in sorted(files.items()):
         if PurePosixPath("/", name).match("/conditions/*.toml"):
-            try:
-                sum_load(vessel, parse_condition(content))
-            except InputError as error:
-                error.file = error.file or str(folder / name)
-                raise
+            loadable_condition(vessel, content, str(folder / name))
     return vessel
 
 

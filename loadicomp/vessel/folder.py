@@ -13,7 +13,7 @@ from ..files.trees import read_tree
 from ..text import msg
 from .model import VESSEL_FILE, Vessel, read_vessel
 from .pins import check_pin, vessels_folder
-from .seal import SEAL_FILE, Seal, verified_seal
+from .seal import SEAL_FILE, Seal, verified_seal, with_plain_line_ends
 
 MAX_FILE_BYTES = 128 * MEGABYTE
 
@@ -51,6 +51,11 @@ def delivered_files(vessel: Vessel, names: Iterable[str]) -> dict[str, bytes]:
         return {name: fetch(name) for name in names}
 
 
+def shown_path(vessel: Vessel, name: str) -> str:
+    """A file of her folder, as a message names it."""
+    return str(vessel.folder / name) if vessel.folder else name
+
+
 def refuse_in_sealed_folder(path: Path | None, vessel: Vessel) -> None:
     """For a file that is about to be written."""
     if path and vessel.seal and vessel.folder and Path(os.path.realpath(path)).is_relative_to(vessel.folder.resolve()):
@@ -71,13 +76,13 @@ def _from_disk(folder: Path, name: str) -> bytes:
     file = folder / name
     if "\0" in name or not Path(os.path.realpath(file)).is_relative_to(folder.resolve()):
         raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=name), VESSEL_FILE)
-    return read_bytes(file, MAX_FILE_BYTES)
+    return with_plain_line_ends(read_bytes(file, MAX_FILE_BYTES))
 
 
 def _from_memory(files: Mapping[str, bytes], name: str) -> bytes:
     if name not in files:
         raise InputError(msg("This file is missing from the vessel's data."), name)
-    return files[name]
+    return with_plain_line_ends(files[name])
 
 
 @contextmanager

@@ -96,8 +96,17 @@ def verified_seal(files: Mapping[str, bytes], source: str) -> SealFile:
     return found
 
 
+def with_plain_line_ends(content: bytes) -> bytes:
+    """A text file as it is sealed and used, whichever system's line ends a copy has given it.
+
+    A file with a zero byte is no such text: every workbook, binary mesh and UTF-16 table has one.
+    """
+    return content if b"\0" in content else content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
 def _digests(files: Mapping[str, bytes]) -> dict[str, str]:
-    return {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files) if name != SEAL_FILE}
+    names = sorted(files.keys() - {SEAL_FILE})
+    return {name: hashlib.sha256(with_plain_line_ends(files[name])).hexdigest() for name in names}
 
 
 def _some(names: list[str]) -> tuple[str, ...]:

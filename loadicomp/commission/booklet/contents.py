@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...assessment import Assessment, assess
 from ...files import InputError
 from ...files.sheets import Sheet, read_sheet
+from ...loading.standard import delivered_conditions
 from ...rules.lightship import inclining_due
 from ...text import Message, msg
 from ...vessel import Vessel
@@ -14,7 +15,6 @@ from ...vessel.spec import SEA_WATER_T_M3
 from ..hull_tables.grid import default_grid
 from ..hull_tables.sheets import hull_tables
 from ..inclining import INCLINING_FILE, Inclining, load_inclining
-from ..selftest.stored import delivered_conditions
 from .notes import HSC_ONLY, PARTICULARS, TOPICS, Notes, read_notes
 
 # The report gives the lightship to a kilogram and a millimetre; the vessel's data may round it this much further.

@@ -20,6 +20,7 @@ from ...hydro import float_load
 from ...hydro.floating import Undetermined
 from ...hydro.geometry.cross_check import cross_check
 from ...loading import Condition, sum_load
+from ...loading.standard import delivered_conditions
 from ...text import Message, msg
 from ...vessel import Vessel, VesselSpec, find_vessel, load_vessel, vessel_from_files
 from ...vessel.folder import load_draft
@@ -28,7 +29,6 @@ from ...vessel.seal import SEAL_FILE
 from ...vessel.soundings import COLUMNS
 from ...vessel.spec import SEA_WATER_T_M3, VESSEL_FORMAT
 from ..sealing import working_folder
-from ..selftest.stored import delivered_conditions
 from .grid import Grid, default_grid
 from .sheets import Progress, hull_tables
 

@@ -9,10 +9,10 @@ from ...files.sheets import parse_number
 from ...hydro import float_load
 from ...hydro.floating import Undetermined, Upright
 from ...loading import Condition, sum_load
+from ...loading.standard import delivered_conditions
 from ...text import msg
 from ...vessel import Vessel
 from ...vessel.missing import needed
-from ..selftest.stored import delivered_conditions
 
 HEELS_DEG = tuple(float(heel) for heel in range(0, 91, 5))
 MOST_VALUES = 200

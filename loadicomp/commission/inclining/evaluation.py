@@ -12,12 +12,12 @@ from ...files.models import Point
 from ...files.toml import validated
 from ...hydro.floating import Undetermined, Upright
 from ...loading.load import combined
+from ...loading.standard import delivered_conditions
 from ...rules.criterion import Criterion, worst
 from ...text import Message, msg
 from ...vessel import Vessel
 from ...vessel.folder import delivered_files
 from ...vessel.lightship import Lightship
-from ..selftest.stored import delivered_conditions
 from . import quality
 from .measurements import Measurement, measurements, probable_error_m, used_gms
 from .record import INCLINING_FILE, Book, InclineRecord, parse_record

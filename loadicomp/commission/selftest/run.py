@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from ...assessment import Assessment, Verdict, assess
 from ...assessment.result import VesselIdentity
 from ...files import InputError, nearest
+from ...loading.standard import delivered_conditions
 from ...text import Message, counted, msg
 from ...vessel import Vessel
 from ..identity import identity_of
 from .comparison import Comparison, compare
 from .installation import InstallationTest, installation_test
-from .stored import delivered_conditions, stored_results
+from .stored import stored_results
 
 LEAST_CONDITIONS = 4
 # Stores of a departure and of an arrival, as shares of the consumable tanks' capacity.

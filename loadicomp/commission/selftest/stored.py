@@ -11,10 +11,10 @@ from ...files import InputError, nearest
 from ...files.disk import os_cause, write_atomically
 from ...files.documents import parse_json
 from ...files.models import Model, Number, Point, Refusal, Text
-from ...loading import Condition, parse_condition, sum_load
+from ...loading.standard import delivered_conditions
 from ...text import msg
-from ...vessel import Vessel, standard_conditions
-from ...vessel.folder import delivered_files
+from ...vessel import Vessel
+from ...vessel.folder import delivered_files, shown_path
 
 FOLDER = "expected"
 RESULTS_FORMAT = 1
@@ -86,25 +86,9 @@ def stored_results(vessel: Vessel) -> dict[str, StoredResults]:
     names = sorted(file.stem for file in vessel.folder.glob(f"{FOLDER}/*.json")) if vessel.folder else []
     files = delivered_files(vessel, [f"{FOLDER}/{name}.json" for name in names])
     return {
-        name: parse_json(content, _shown(vessel, file), StoredResults, RESULTS_FORMAT)
+        name: parse_json(content, shown_path(vessel, file), StoredResults, RESULTS_FORMAT)
         for name, (file, content) in zip(names, files.items(), strict=True)
     }
-
-
-def delivered_conditions(vessel: Vessel, names: list[str] | None = None) -> dict[str, Condition]:
-    """The named standard conditions, or all of them; each is one that can be loaded."""
-    wanted = list(standard_conditions(vessel)) if names is None else names
-    files = delivered_files(vessel, [f"conditions/{name}.toml" for name in wanted])
-    conditions = {}
-    for name, (file, content) in zip(wanted, files.items(), strict=True):
-        try:
-            condition = parse_condition(content)
-            sum_load(vessel, condition)
-        except InputError as error:
-            error.file = error.file or _shown(vessel, file)
-            raise
-        conditions[name] = condition if condition.name else condition.changed(name=name)
-    return conditions
 
 
 def store_results(vessel: Vessel) -> list[str]:
@@ -113,7 +97,7 @@ def store_results(vessel: Vessel) -> list[str]:
         raise InputError(msg("Results are stored before the data is sealed."), str(vessel.folder or ""))
     present, conditions = stored_results(vessel), delivered_conditions(vessel)
     if not conditions:
-        raise InputError(msg("The vessel has no standard conditions."), _shown(vessel, "conditions"))
+        raise InputError(msg("The vessel has no standard conditions."), shown_path(vessel, "conditions"))
     names = [name for name in conditions if name not in present or present[name].program]
     contents = {name: _results_json(assess(vessel, conditions[name])) for name in names}
     folder = vessel.folder / FOLDER
@@ -150,7 +134,3 @@ def _trimmed(data: Json, model: type[_Part]) -> Json:
         kept["gz"] = [_trimmed(point, StoredLever) for point in kept["gz"] if point["heel_deg"] in _STORED_HEELS_DEG]
         kept["criteria"] = [_trimmed(criterion, StoredCriterion) for criterion in kept["criteria"]]
     return kept
-
-
-def _shown(vessel: Vessel, name: str) -> str:
-    return str(vessel.folder / name) if vessel.folder else name
