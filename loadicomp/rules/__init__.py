@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 
-from . import is_code, limits, prs_104p, prs_hsc
+from . import is_code, limit_curves, limits, prs_104p, prs_hsc, prs_motor_boat
 from .rule_set import RuleSet
 
-RULE_SETS: Mapping[str, RuleSet] = {rules.id: rules for rules in (prs_104p.RULES, prs_hsc.RULES, is_code.RULES)}
+RULE_SETS: Mapping[str, RuleSet] = {
+    book.RULES.id: book.RULES for book in (prs_104p, prs_motor_boat, prs_hsc, is_code, limit_curves)
+}
 LIMITS = limits.RULES

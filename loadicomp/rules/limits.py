@@ -12,6 +12,7 @@ from ..vessel.spec import Limits
 from . import curve_checks as checks
 from .case import Boat, Case
 from .criterion import Finding, NotApplicable
+from .limit_curves import initial_heel_deg
 from .rule_set import RuleSet
 
 RULES = RuleSet("limits", msg("The vessel's loading limits"), fixed=("equilibrium", "positive-gm"))
@@ -33,7 +34,16 @@ def _nearest_its_limit(loads: Iterable[tuple[Message, float, float]]) -> Finding
     return Finding("at-most", attained, limit, note=label)
 
 
-@RULES.clause("equilibrium", "", msg("At rest before she floods"), "deg", toward="list")
+def _by_limit_curves_alone(case: Case) -> bool:
+    """Her booklet gives limit curves in place of cross curves, and they hold only near upright."""
+    tables = case.vessel.tables
+    return bool(case.vessel.limit_curves and case.method == "tables" and tables and not tables.cross_curves)
+
+
+@RULES.clause(
+    "equilibrium", "", msg("At rest before she floods"), "deg",
+    toward="list", when=lambda case: not _by_limit_curves_alone(case),
+)  # fmt: skip
 def equilibrium(boat: Boat) -> Finding:
     """Whatever the rule set, a vessel that sinks, capsizes or floods as she lies fails."""
     heeling = boat.heeling
@@ -116,7 +126,8 @@ def initial_list(boat: Boat) -> Finding:
     rules = boat.spec.rules
     if boat.load.hauling and boat.load.of("boom") and (rules.prs_104p or rules.prs_motor_boat):
         raise NotApplicable(msg("While a load hangs, the rules' limit of heel applies instead."))
-    return Finding("at-most", boat.heeling.list_deg, boat.spec.limits.max_list_deg)
+    list_deg = initial_heel_deg(boat) if _by_limit_curves_alone(boat.case) else boat.heeling.list_deg
+    return Finding("at-most", list_deg, boat.spec.limits.max_list_deg)
 
 
 @RULES.clause(

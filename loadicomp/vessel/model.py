@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from ..files import InputError
 from ..files.toml import parse_toml
 from ..text import msg
+from .limit_curves import LimitCurves, read_limit_curves
 from .outfit import Space, Tank
 from .seal import Seal
 from .shapes import Shapes, sounding_table
@@ -30,6 +31,7 @@ class Vessel:
     windage: Profile | WindageTable | None
     tank_tables: Mapping[str, Soundings]
     hold_tables: Mapping[str, Soundings]
+    limit_curves: Mapping[str, LimitCurves]
     files: Mapping[str, bytes]
     folder: Path | None = None
     seal: Seal | None = None
@@ -80,6 +82,7 @@ def read_vessel(fetch: Callable[[str], bytes], folder: Path | None = None, seal:
         windage=read_windage(spec, read),
         tank_tables={tank.id: soundings(tank) for tank in spec.tanks},
         hold_tables={hold.id: soundings(hold) for hold in spec.holds},
+        limit_curves=read_limit_curves(spec, read),
         files=files,
         folder=folder,
         seal=seal,

@@ -36,11 +36,23 @@ class IsCodeParameters(Model):
         return self
 
 
+class LimitCurveParameters(Model):
+    """The files of the approved curves. `max_list_deg` is how far from upright they hold."""
+
+    table: Text
+    iced_table: Text | None = None
+    hauling_table: Text | None = None
+    reference: Text | None = None
+    covers_damage: Flag = False
+    max_list_deg: Annotated[Positive, Field(le=15)] = 1.0
+
+
 class Rules(Model):
     prs_104p: Prs104pParameters | None = Field(default=None, alias="prs-104p")
     is_code_2008: IsCodeParameters | None = Field(default=None, alias="is-code-2008")
     prs_motor_boat: MotorBoatParameters | None = Field(default=None, alias="prs-motor-boat")
     prs_hsc: HscParameters | None = Field(default=None, alias="prs-hsc")
+    limit_curves: LimitCurveParameters | None = Field(default=None, alias="limit-curves")
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -1,0 +1,105 @@
+"""The vessel's approved limit curves of KG or GM, which stand for the criteria that they were drawn from."""
+
+import math
+from dataclasses import replace
+
+from ..hydro.floating import Undetermined
+from ..text import Message, msg
+from ..vessel.limit_curves import LimitCurves
+from ..vessel.missing import missing, needed
+from ..vessel.rule_parameters import LimitCurveParameters
+from . import curve_checks as checks
+from .case import Boat, Case
+from .criterion import Finding, NotApplicable, Step, status_of
+from .rule_set import RuleSet
+
+RULES = RuleSet("limit-curves", msg("The vessel's limit curves"), fixed=("kg", "gm"))
+# A lone curve serves this share of the length to each side of its trim.
+_ONE_TRIM_REACH = 0.01
+
+
+@RULES.clause(
+    "kg", "", msg("Centre of gravity KG, with free surface"), "m",
+    toward="no-side", when=lambda case: "max_kg_m" in _curves(case).sheet.headers,
+)  # fmt: skip
+def kg(boat: Boat) -> Finding:
+    correction = boat.load.free_surface_correction_m
+    working = (
+        Step("kg_m", msg("Centre of gravity above base KG"), boat.kg_m, "m"),
+        Step("free_surface_correction_m", msg("Free-surface correction"), correction, "m"),
+    )
+    return _against_curve(boat, "max_kg_m", Finding("at-most", boat.kg_m + correction, None, working))
+
+
+@RULES.clause("gm", "", checks.GM, "m", toward="no-side", when=lambda case: "min_gm_m" in _curves(case).sheet.headers)
+def gm(boat: Boat) -> Finding:
+    return _against_curve(boat, "min_gm_m", checks.gm_at_least(boat, 0.0))
+
+
+def initial_heel_deg(boat: Boat) -> float:
+    """From GM alone, so that it needs no cross curves."""
+    return math.degrees(math.atan2(abs(boat.load.centre_m[1]), boat.stability.gm_m))
+
+
+def _parameters(case: Case) -> LimitCurveParameters:
+    return needed(case.vessel.spec.rules.limit_curves, "rules.limit-curves")
+
+
+def _own_key(case: Case) -> str:
+    return "hauling_table" if case.load.hauling else "iced_table" if case.load.iced else "table"
+
+
+def _curves(case: Case) -> LimitCurves:
+    tables = case.vessel.limit_curves
+    return tables.get(_own_key(case), tables["table"])
+
+
+def _against_curve(boat: Boat, column: str, finding: Finding) -> Finding:
+    """A load that the curves were not drawn for cannot pass by them. Other rule sets may still judge it."""
+    parameters, upright, curves = _parameters(boat.case), boat.upright, _curves(boat.case)
+    doubt = _not_drawn_for(boat, curves)
+    judged_otherwise = len(boat.spec.rules.names) > 1 and not parameters.covers_damage
+    unjudged = NotApplicable if judged_otherwise else Undetermined
+    if doubt and _own_key(boat.case) not in boat.case.vessel.limit_curves:
+        raise unjudged(doubt)
+    limit = curves.at(column, upright.draught_m, upright.trim_m)
+    if doubt and status_of(finding, limit) == "pass":
+        raise unjudged(doubt)
+    working = (
+        Step("draught_m", msg("Draught amidships"), upright.draught_m, "m"),
+        Step("trim_m", msg("Trim"), upright.trim_m, "m"),
+        *finding.working,
+    )
+    note = msg("From {reference}.", reference=parameters.reference) if parameters.reference else None
+    return replace(finding, required=limit, working=working, note=note)
+
+
+def _not_drawn_for(boat: Boat, curves: LimitCurves) -> Message | None:
+    load, key = boat.load, _own_key(boat.case)
+    if key not in boat.case.vessel.limit_curves:
+        return missing(f"rules.limit-curves.{key}").reason
+    if load.hauling and load.iced:
+        return msg("There is no limit curve for hauling while iced.")
+    left_open = tuple(
+        opening.label
+        for opening in boat.spec.openings
+        if opening.id in load.open_ids and not opening.always_floods and not (load.hauling and opening.fish_hatch)
+    )
+    if left_open:
+        return msg("The limit curves hold only with these shut: {openings}.", openings=left_open)
+    greatest = _parameters(boat.case).max_list_deg
+    if load.pulls or initial_heel_deg(boat) > greatest + 1e-9:
+        return msg("The limit curves hold only within {heel:g}° of upright, with no line pulling.", heel=greatest)
+    if len(curves.trims_m) < 2 and not _near_its_trim(boat, curves):
+        return curves.beyond_trims(boat.upright.trim_m).reason
+    return None
+
+
+def _near_its_trim(boat: Boat, curves: LimitCurves) -> bool:
+    """A curve that names no trim serves the trims of `[limits]`."""
+    trim, limits = boat.upright.trim_m, boat.spec.limits
+    reach = _ONE_TRIM_REACH * boat.spec.dimensions.length_bp_m
+    if curves.trims_m:
+        return abs(trim - curves.trims_m[0]) <= reach
+    approved = limits.max_trim_by_stern_m if trim > 0 else limits.max_trim_by_head_m
+    return abs(trim) <= (reach if approved is None else approved + 1e-9)

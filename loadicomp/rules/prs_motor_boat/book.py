@@ -1,0 +1,45 @@
+"""The rule set, its parameters, and what it says to the skipper besides its criteria."""
+
+from collections.abc import Iterator
+
+from ...text import msg
+from ...vessel.missing import needed
+from ...vessel.motor_boat_parameters import MotorBoatParameters
+from ..case import Case
+from ..rule_set import Notice, RuleSet
+
+# Table 12.3.2.
+FLOODING_ANGLE_DEG = {"III": 40.0, "IV": 30.0, "2": 25.0, "3": 20.0}
+
+
+def parameters(case: Case) -> MotorBoatParameters:
+    return needed(case.vessel.spec.rules.prs_motor_boat, "rules.prs-motor-boat")
+
+
+def wind_speed_m_s(case: Case) -> float:
+    """12.2.7."""
+    return 13.0 if parameters(case).area == "3" else 17.0
+
+
+def _notices(case: Case) -> Iterator[Notice]:
+    spec, own = case.vessel.spec, parameters(case)
+    length = spec.dimensions.length_hull_m
+    if length and length < 6 and own.area in ("III", "IV") and not (own.unsinkable or own.unsinkability_trial):
+        warning = msg(
+            "A boat under 6 m in this area must be unsinkable if she can be swamped (motor boats 13.1). "
+            "The vessel's data does not say that she is."
+        )
+        yield Notice("warning", warning)
+    advice = msg(
+        "These rules assume calm water and at most a steady wind of {speed:g} m/s. "
+        "Take special care in a following sea.",
+        speed=wind_speed_m_s(case),
+    )
+    yield Notice("advice", advice)
+    if case.load.of("deck"):
+        yield Notice("advice", msg("Secure the load and stow it as low as you can. Keep the freeing ports clear."))
+    if case.load.iced:
+        yield Notice("advice", msg("Clear the ice by any means, the highest first."))
+
+
+RULES = RuleSet("prs-motor-boat", msg("PRS Rules for Motor Boats, Part III"), notices=_notices)
