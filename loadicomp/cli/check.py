@@ -4,11 +4,12 @@ from pathlib import Path
 
 from ..assessment import assess
 from ..assessment.as_json import as_json
+from ..commission.reminders import reminders
 from ..text import msg
 from .assessment_text import print_assessment
 from .framework import FAILED, command, language, option
 from .inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
-from .output import print_json
+from .output import print_json, say
 
 
 @command(
@@ -41,4 +42,6 @@ def check(
         print_json(as_json(assessment, language()))
     else:
         print_assessment(assessment, working)
+        for reminder in reminders(vessel):
+            say(msg("Reminder: {text}", text=reminder), "undetermined")
     return 0 if assessment.verdict == "pass" else FAILED

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from ..files import InputError, nearest
 from ..files.disk import MEGABYTE, read_bytes
 from ..loading import Condition
 from ..loading.standard import delivered_conditions, loadable_condition
@@ -24,6 +25,11 @@ def load_inputs(vessel_name: str, condition_name: str) -> tuple[Vessel, Conditio
     """CONDITION is a file, or the name of one of the vessel's standard conditions."""
     vessel = load_vessel(vessel_name)
     # Not Path.is_file, which raises on a folder that is locked.
-    if not os.path.isfile(condition_name) and condition_name in standard_conditions(vessel):  # noqa: PTH113
-        return vessel, delivered_conditions(vessel, [condition_name])[condition_name]
+    if not os.path.isfile(condition_name):  # noqa: PTH113
+        names = standard_conditions(vessel)
+        if condition_name in names:
+            return vessel, delivered_conditions(vessel, [condition_name])[condition_name]
+        if names and Path(condition_name).stem == condition_name:
+            cause = msg("This is neither a file nor a standard condition. {hint}", hint=nearest(condition_name, names))
+            raise InputError(cause, condition_name)
     return vessel, loadable_condition(vessel, read_bytes(Path(condition_name), MEGABYTE), condition_name)

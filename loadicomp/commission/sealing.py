@@ -23,6 +23,7 @@ from ..vessel.folder import load_draft
 from ..vessel.pins import other_key, pinned_keys, save_pins, trusted_keys, vessels_folder
 from ..vessel.seal import SEAL_FILE, Seal, SealFile, make_seal, read_seal, verified_seal
 from .selftest import run_selftest
+from .validation import validate
 
 PACKAGE_SUFFIX = ".vessel"
 NO_REFERENCE = "–"
@@ -73,7 +74,14 @@ def seal_vessel(
         if b" PRIVATE KEY-----" in content:
             raise InputError(msg("A private key must not go aboard. Move it out of the folder."), str(folder / name))
     vessel = _checked(folder, files)
-    warnings = tuple(_doubts(vessel))
+    findings = validate(vessel)
+    if errors := [finding.message for finding in findings if finding.severity == "error"]:
+        cause = msg(
+            "Data with an error is not sealed. {first} For all findings, run: loadicomp vessel validate",
+            first=errors[0],
+        )
+        raise InputError(cause, str(folder))
+    warnings = (*(finding.message for finding in findings), *_doubts(vessel))
     changes: tuple[Message, ...] = ()
     with suppress(InputError, KeyError):
         changes = read_seal(files[SEAL_FILE]).differences(files)

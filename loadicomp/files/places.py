@@ -10,3 +10,7 @@ def data_folder() -> Path:
     """`LOADICOMP_HOME`, or the system's folder for a user's application data. It may not exist yet."""
     chosen = os.environ.get("LOADICOMP_HOME")
     return Path(chosen) if chosen else platformdirs.user_data_path("loadicomp", appauthor=False)
+
+
+def default_log() -> Path:
+    return data_folder() / "log.sqlite"

@@ -24,7 +24,8 @@ _STEPS = (
     ),
     msg(
         "In the hydrostatics, find the trim at which LCB − LCG + (KG − KB)·trim/L is zero; with one trim only, "
-        "the trim changes by Δ·(LCB − LCG)/(100·MCT), about LCF. Read the draught and KM. GM is KM less KG and the correction."
+        "the trim changes by Δ·(LCB − LCG)/(100·MCT), about LCF. Read the draught and KM. "
+        "GM is KM less KG and the correction."
     ),
     msg(
         "Read KN at each heel θ. GZ = KN − (KG + correction)·sin θ − |TCG|·cos θ, toward the list. "

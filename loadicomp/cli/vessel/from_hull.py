@@ -1,7 +1,9 @@
 """`loadicomp vessel tables` and `booklet`."""
 
+from functools import partial
 from pathlib import Path
 
+from ...files import InputError
 from ...text import msg
 from ..framework import command, language, option
 from ..inputs import vessel_argument
@@ -20,42 +22,39 @@ _SERIES = "FIRST:LAST:STEP"
 @option("--heels", metavar=_SERIES, about=msg("In degrees; 0:90:5 if left out."))
 @option("--output", type=Path, metavar="FOLDER", about=msg("Write them here, and leave the vessel's folder as it is."))
 @option("--replace", is_flag=True, about=msg("Write over tables that exist."))
+@option("--limit-curves", is_flag=True, about=msg("Calculate the curves of greatest KG instead; this takes longer."))
 def tables(
-    vessel_name: str, draughts: str | None, trims: str | None, heels: str | None, output: Path | None, replace: bool
+    vessel_name: str,
+    draughts: str | None,
+    trims: str | None,
+    heels: str | None,
+    output: Path | None,
+    replace: bool,
+    limit_curves: bool,
 ) -> None:
-    from ...commission.hull_tables.delivery import write_tables
+    from ...commission.hull_tables.delivery import write_limit_curves, write_tables
     from ...commission.hull_tables.grid import parse_series
 
-    def series(text: str | None, name: str) -> tuple[float, ...] | None:
-        return None if text is None else parse_series(text, name)
-
-    with progress_bar(msg("Tables")) as progress:
-        made = write_tables(
-            vessel_name,
-            draughts_m=series(draughts, "--draughts"),
-            trims_m=series(trims, "--trims"),
-            heels_deg=series(heels, "--heels"),
-            output=output,
-            replace=replace,
-            progress=progress,
-        )
-    grid = made.grid
-    say(
-        msg(
-            "Draughts {light:g} to {deep:g} m, trims {head:g} to {stern:g} m, heels to {heel:g}°.",
-            light=grid.draughts_m[0],
-            deep=grid.draughts_m[-1],
-            head=grid.trims_m[0],
-            stern=grid.trims_m[-1],
-            heel=grid.heels_deg[-1],
-        )
+    if limit_curves and heels:
+        raise InputError(msg("Limit curves have no heels."), place="--heels")
+    draughts_m, trims_m, heels_deg = (
+        None if text is None else parse_series(text, name)
+        for text, name in ((draughts, "--draughts"), (trims, "--trims"), (heels, "--heels"))
     )
+    with progress_bar(msg("Tables")) as progress:
+        write = write_limit_curves if limit_curves else partial(write_tables, heels_deg=heels_deg)
+        made = write(
+            vessel_name, draughts_m=draughts_m, trims_m=trims_m, output=output, replace=replace, progress=progress
+        )
+    say(made.scope)
     say(msg("Written in {folder}: {files}", folder=str(made.folder), files=made.files))
     for warning in made.warnings:
         say(msg("Warning: {text}", text=warning), "undetermined")
     if made.section:
         say(msg("Added to vessel.toml, so the tables now govern:") if made.adopted else msg("For vessel.toml:"))
         say(made.section.rstrip())
+    if not limit_curves:
+        say(msg("For the curves of greatest KG, run this again with --limit-curves."))
 
 
 @command("booklet", msg("Write a draft stability booklet as a PDF, for submission to class."))

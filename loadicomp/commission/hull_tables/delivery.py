@@ -2,7 +2,7 @@
 
 import os
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -12,7 +12,7 @@ import tomli_w
 
 from ...files import InputError
 from ...files.decoding import decode
-from ...files.disk import os_cause, read_bytes, write_atomically
+from ...files.disk import read_bytes, write_atomically, write_files
 from ...files.sheets import sheet_csv
 from ...files.toml import parse_toml
 from ...files.trees import check_names
@@ -30,9 +30,11 @@ from ...vessel.soundings import COLUMNS
 from ...vessel.spec import SEA_WATER_T_M3, VESSEL_FORMAT
 from ..sealing import working_folder
 from .grid import Grid, default_grid
+from .limit_curves import file_names, limit_tables
 from .sheets import Progress, hull_tables
 
 _TABLES = ("hydrostatics", "cross_curves", "immersion_angles")
+_LIMIT_CURVES = "limit-curves"
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Delivered:
 
     folder: Path
     files: tuple[str, ...]
-    grid: Grid
+    scope: Message
     section: str
     adopted: bool
     warnings: tuple[Message, ...]
@@ -71,7 +73,7 @@ def write_tables(
     contents = made.files()
     files = {names[key]: content for key, content in contents.items()}
     section = {"water_density_t_m3": density, **{key: names[key] for key in contents}}
-    tabled = vessel_from_files({**vessel.files, **files, VESSEL_FILE: _with(vessel.files[VESSEL_FILE], tables=section)})
+    tabled = vessel_from_files({**vessel.files, **files, VESSEL_FILE: _with(vessel.files[VESSEL_FILE], section)})
     warnings = [*(vessel.shapes.warnings if vessel.shapes else ()), *made.warnings, *_against_the_hull(vessel, tabled)]
     stepped = any(body.points_m for body in spec.geometry.bodies) if spec.geometry else False
     if stepped:
@@ -87,11 +89,35 @@ def write_tables(
     if adopted:
         append_section(folder, text)
     in_use = spec.tables and spec.tables.model_dump(exclude_none=True) == section
-    return Delivered(target, (*files, *soundings), grid, "" if stepped or in_use else text, adopted, tuple(warnings))
+    return Delivered(
+        target, (*files, *soundings), grid.scope, "" if stepped or in_use else text, adopted, tuple(warnings)
+    )
+
+
+def write_limit_curves(
+    path: str | os.PathLike[str],
+    *,
+    draughts_m: tuple[float, ...] | None = None,
+    trims_m: tuple[float, ...] | None = None,
+    output: Path | None = None,
+    replace: bool = False,
+    progress: Progress = lambda done, total: None,
+) -> Delivered:
+    """As `write_tables`. The curves are never put to use here: that is a matter for her approval."""
+    folder = find_vessel(path) if output else working_folder(path)
+    spec, vessel = hull_vessel(folder)
+    target, names = output or folder, {key: _plain(name) for key, name in file_names(spec.rules.limit_curves).items()}
+    check_targets(target, list(names.values()), vessel, replace)
+    made = limit_tables(vessel, spec.rules.limit_curves, draughts_m, trims_m, progress)
+    files = {names[key]: content for key, content in made.files.items()}
+    write_files(target, files)
+    section = tomli_w.dumps({"rules": {_LIMIT_CURVES: made.section}})
+    scope = msg("The curves hold for loads like these standard conditions: {names}.", names=made.patterns)
+    return Delivered(target, tuple(files), scope, section, False, made.warnings)
 
 
 def hull_vessel(folder: Path) -> tuple[VesselSpec, Vessel]:
-    """Her whole specification, and herself without the tables that it names, which need not exist yet."""
+    """Her whole specification, and herself without the tables and limit curves that it names, which need not exist yet."""
     file = folder / VESSEL_FILE
     if os.path.lexists(folder / SEAL_FILE):
         load_vessel(folder)
@@ -99,7 +125,7 @@ def hull_vessel(folder: Path) -> tuple[VesselSpec, Vessel]:
     spec = parse_toml(content, str(file), VesselSpec, VESSEL_FORMAT)
     if spec.geometry is None:
         raise InputError(msg("Tables are made from a hull, and this vessel has no [geometry]."), str(file))
-    return spec, load_draft(folder, instead={VESSEL_FILE: _with(content, tables=None)})
+    return spec, load_draft(folder, instead={VESSEL_FILE: _with(content, None)})
 
 
 def check_targets(folder: Path, names: list[str], vessel: Vessel, replace: bool) -> None:
@@ -118,25 +144,17 @@ def check_targets(folder: Path, names: list[str], vessel: Vessel, replace: bool)
         raise InputError(cause, str(folder))
 
 
-def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    for name, content in files.items():
-        try:
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            cause = msg("The file cannot be written: {why}.", why=os_cause(error))
-            raise InputError(cause, str(folder / name)) from error
-        write_atomically(folder / name, content)
-
-
 def append_section(folder: Path, text: str) -> None:
     """At the end of `vessel.toml`, so that its comments and its order stay."""
     file = folder / VESSEL_FILE
     write_atomically(file, f"{decode(read_bytes(file), str(file)).rstrip()}\n\n{text}".encode())
 
 
-def _with(content: bytes, **sections: Any) -> bytes:
-    """A valid `vessel.toml` with those sections replaced, or removed where they are None."""
-    data = {key.lower(): value for key, value in tomllib.loads(decode(content, VESSEL_FILE)).items()} | sections
+def _with(content: bytes, tables: dict[str, Any] | None) -> bytes:
+    """A valid `vessel.toml` with that `[tables]` or none, and without limit curves."""
+    data = {key.lower(): value for key, value in tomllib.loads(decode(content, VESSEL_FILE)).items()}
+    rules = {name: value for name, value in data.get("rules", {}).items() if name.lower() != _LIMIT_CURVES}
+    data |= {"tables": tables, "rules": rules}
     return tomli_w.dumps({key: value for key, value in data.items() if value is not None}).encode()
 
 

@@ -10,7 +10,7 @@ from ...hydro import float_load
 from ...hydro.floating import Undetermined, Upright
 from ...loading import Condition, sum_load
 from ...loading.standard import delivered_conditions
-from ...text import msg
+from ...text import Message, msg
 from ...vessel import Vessel
 from ...vessel.missing import needed
 
@@ -33,6 +33,17 @@ class Grid:
             raise InputError(cause, place="--draughts")
         if sum(heel > 0 for heel in self.heels_deg) < 2 or not all(0 <= heel <= 180 for heel in self.heels_deg):
             raise InputError(msg("Give at least two heels besides 0°, none past 180°."), place="--heels")
+
+    @property
+    def scope(self) -> Message:
+        return msg(
+            "Draughts {light:g} to {deep:g} m, trims {head:g} to {stern:g} m, heels to {heel:g}°.",
+            light=self.draughts_m[0],
+            deep=self.draughts_m[-1],
+            head=self.trims_m[0],
+            stern=self.trims_m[-1],
+            heel=self.heels_deg[-1],
+        )
 
 
 def parse_series(text: str, place: str) -> tuple[float, ...]:
