@@ -1,9 +1,9 @@
 """The departure log: signed entries, chained by hash, that are only ever added to."""
 
-from .book import Logbook, Receipt, default_log
+from .book import Logbook, Receipt
 from .details import Closure, Details, Observed, Outlook, Particulars, Reading
 from .draft import Draft, prepare
-from .entry import Entry, Period, vessel_key
+from .entry import Entry, Period, read_period, vessel_key
 
 __all__ = [
     "Closure",
@@ -17,7 +17,7 @@ __all__ = [
     "Period",
     "Reading",
     "Receipt",
-    "default_log",
     "prepare",
+    "read_period",
     "vessel_key",
 ]

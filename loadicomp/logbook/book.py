@@ -10,21 +10,22 @@ from pathlib import Path
 from typing import Any
 
 from ..files import InputError
-from ..files.places import data_folder
-from ..files.signing import verify
+from ..files.places import default_log
 from ..text import Message, msg
 from ..version import PROGRAM, VERSION
 from ..vessel import Vessel, vessel_from_files
 from ..vessel.model import fingerprint
-from . import codec
+from . import codec, wording
 from .copies import update_second_copy
 from .details import DETAILS_FORMAT, Details, Particulars
 from .draft import Draft, vessel_fields
 from .entry import (
     BROKEN_END,
     CLOCK_BACK,
+    DRAUGHTS_DIFFER,
     NEW_KEY,
     NO_PREVIOUS,
+    TRIP_FAILS,
     Entry,
     Head,
     Period,
@@ -33,17 +34,8 @@ from .entry import (
     vessel_key,
 )
 from .keys import installation_key
-from .store import Store, reading, showable, writing
-
-NOTES = {
-    CLOCK_BACK: msg("The computer's clock has gone backwards: this entry's time is before that of the one above it."),
-    NEW_KEY: msg("The signing key was lost or changed. From this entry on, the log is signed with a new key."),
-    BROKEN_END: msg("The end of the log had been altered or cut off before this entry was made."),
-}
-
-
-def default_log() -> Path:
-    return data_folder() / "log.sqlite"
+from .signatures import are_its_details, ends_as_signed, is_signed
+from .store import reading, showable, writing
 
 
 def ship_time() -> datetime:
@@ -74,9 +66,14 @@ class Logbook:
         fields = draft.fields(said)
         if said.corrects is not None:
             old = self.entry(said.corrects)
-            if old.kind != draft.kind:
-                raise InputError(msg("Entry {number} is of another kind.", number=old.number), str(self.path))
-        return self._append(fields, draft.details(said), draft.vessel)
+            if (old.kind, old.vessel_key) != (draft.kind, vessel_key(draft.vessel)):
+                cause = msg("Entry {number} is of another kind, or of another vessel.", number=old.number)
+                raise InputError(cause, str(self.path))
+        notes = {
+            DRAUGHTS_DIFFER: said.observed and not said.observed.agrees,
+            TRIP_FAILS: draft.outlook and draft.outlook.verdict != "pass",
+        }
+        return self._append(fields, draft.details(said), draft.vessel, notes)
 
     def record_selftest(self, vessel: Vessel, passed: bool, report: Sequence[Message]) -> Receipt:
         """The first line of `report` is its summary."""
@@ -118,6 +115,17 @@ class Logbook:
                 entry = newer
         return showable(entry) if entry and entry.vessel_key == vessel_key(vessel) else None
 
+    def corrections_of(self, entry: Entry) -> list[int]:
+        with reading(self.path) as store:
+            return [each.number for each in store.all("number > ? AND corrects = ?", entry.number, entry.number)]
+
+    def next_route(self, last: Entry) -> tuple[str, str]:
+        """The likely port and destination after that departure: a ferry goes back, a fishing boat out again."""
+        with reading(self.path) as store:
+            calls_there = last.destination and store.last("port = ? AND kind = 'departure'", last.destination)
+        route = (last.port or "", last.destination or "")
+        return (route[1], route[0]) if calls_there else route
+
     def details(self, entry: Entry) -> Details:
         """Refused unless the entry and its details are just as they were signed."""
         with reading(self.path) as store:
@@ -125,7 +133,7 @@ class Logbook:
         place = msg("entry {number}", number=entry.number)
         if content is None and extract and not extract.holds(entry):
             raise InputError(msg("This entry lies outside the exported period."), str(self.path), place)
-        if content is None or hashlib.sha256(content).hexdigest() != entry.details or not is_signed(entry):
+        if content is None or not are_its_details(entry, content) or not is_signed(entry):
             raise InputError(msg("This entry is not as it was recorded, and is not shown."), str(self.path), place)
         with suppress(codec.Unreadable):
             details = codec.unpack(Details, content)
@@ -142,23 +150,30 @@ class Logbook:
             raise InputError(cause, str(self.path), msg("entry {number}", number=entry.number))
         return vessel_from_files(files, details.assessment.vessel.seal if details and details.assessment else None)
 
-    def _append(self, fields: dict[str, Any], details: Details, vessel: Vessel | None = None) -> Receipt:
+    def _append(
+        self,
+        fields: dict[str, Any],
+        details: Details,
+        vessel: Vessel | None = None,
+        noted: dict[str, object] | None = None,
+    ) -> Receipt:
         content = codec.pack(details)
         with suppress(OSError):  # Opening the log says what is wrong.
             self.path.parent.mkdir(parents=True, exist_ok=True)
         with writing(self.path) as store:
             if store.extract():
                 raise InputError(msg("This is an exported file: nothing can be recorded in it."), str(self.path))
-            key, now, last = installation_key(), self._clock(), store.last()
+            key, now, end = installation_key(), self._clock(), store.end()
+            last = end.last
             time_utc = f"{now.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
             notes = {
                 CLOCK_BACK: last and time_utc < str(last.time_utc),
                 NEW_KEY: last and last.public_key != key.public,
-                BROKEN_END: not ends_as_signed(store),
+                BROKEN_END: not ends_as_signed(*end),
+                **(noted or {}),
             }
-            head = store.head()
             entry = Entry(
-                number=max(store.highest_number(), head.number if head and head.number < 2**31 else 0) + 1,
+                number=max(end.highest_number, end.head.number if end.head and end.head.number < 2**31 else 0) + 1,
                 time_utc=time_utc,
                 offset_min=(now.utcoffset() or timedelta()) // timedelta(minutes=1),
                 program=f"{PROGRAM} {VERSION}",
@@ -174,25 +189,5 @@ class Logbook:
                 store.add_vessel(vessel.fingerprint, vessel.files)
             store.add(entry, content)
             store.set_head(Head(entry.number, digest, key.sign(head_statement(entry.number, digest))))
-        warnings = [*(text for note, text in NOTES.items() if entry.noted(note)), update_second_copy(self.path)]
+        warnings = [*wording.notes(entry), update_second_copy(self.path)]
         return Receipt(entry, tuple(filter(None, warnings)))
-
-
-def is_signed(entry: Entry) -> bool:
-    return entry.digest() == entry.hash and _signs(entry.public_key, entry.signature, entry_statement(entry.hash))
-
-
-def ends_as_signed(store: Store) -> bool:
-    with store.snapshot():
-        last, head, highest = store.last(), store.head(), store.highest_number()
-    if last is None or head is None:
-        return last is None and head is None and not highest
-    return (head.number, head.hash, highest) == (last.number, last.hash, last.number) and _signs(
-        last.public_key, head.signature, head_statement(head.number, head.hash)
-    )
-
-
-def _signs(public: str, signature: str, statement: bytes) -> bool:
-    """Only in the one spelling, so that no change to a stored signature goes unseen."""
-    exact = isinstance(signature, str) and len(signature) == 128 and signature == signature.lower()
-    return exact and verify(public, signature, statement)

@@ -2,14 +2,15 @@
 
 import os
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 import tomli_w
 
 from ..files import InputError
-from ..files.disk import os_cause, read_bytes, write_atomically
+from ..files.disk import os_cause, read_bytes, sync_folder, write_atomically
 from ..files.models import Model
 from ..files.toml import parse_toml
 from ..text import Message, msg
@@ -33,14 +34,23 @@ def second_copy(log: Path) -> Path | None:
     return Path(parse_toml(read_bytes(setting), str(setting), _Setting).file)
 
 
+def copy_in_words(log: Path) -> Message:
+    copy = second_copy(log)
+    return msg("The second copy is up to date: {file}", file=str(copy)) if copy else msg("No second copy is kept.")
+
+
 def choose_second_copy(log: Path, folder: Path | None) -> Path | None:
     """Copy the log there now, and after every entry. None stops it. Another log's copy is never written over."""
     try:
         if folder is None:
             _setting_file(log).unlink(missing_ok=True)
             return None
-        with writing(log):
-            pass
+        if not folder.is_dir():
+            raise InputError(msg("There is no such folder."), str(folder))
+        log.parent.mkdir(parents=True, exist_ok=True)
+        with writing(log) as store:
+            if store.extract():
+                raise InputError(msg("This is an exported file: nothing can be recorded in it."), str(log))
         names = (f"{COPY_NAME}{f'-{number}' if number > 1 else ''}.sqlite" for number in count(1))
         copy = next(file for name in names if _free_for(log, file := folder.absolute() / name))
     except OSError as error:
@@ -70,20 +80,27 @@ def update_second_copy(log: Path) -> Message | None:
 def export_file(log: Path, target: Path, period: Period, progress: Progress | None = None) -> None:
     """Every entry's line, so that none can be left out unseen, with the details and vessel data of the period."""
     refuse_to_overwrite(log, target)
+    with written_whole(target) as draft, reading(log) as source, writing(draft) as copy:
+        period = period.within(source.extract() or Period())
+        transfer(source, copy, period, progress)
+        copy.set_extract(period)
+
+
+@contextmanager
+def written_whole(target: Path) -> Iterator[Path]:
+    """A file to write, which takes the target's place only if the block ends without an error."""
     draft = target.parent / f".{target.name}.{secrets.token_hex(4)}.tmp"
     try:
-        with reading(log) as source, writing(draft) as copy:
-            period = period.within(source.extract() or Period())
-            transfer(source, copy, period, progress)
-            copy.set_extract(period)
+        yield draft
         draft.replace(target)
+        sync_folder(target.parent)
     except InputError as error:
         error.file = str(target) if error.file == str(draft) else error.file
         raise
     except OSError as error:
         raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(target)) from error
     finally:
-        if os.path.exists(draft):  # noqa: PTH110
+        with suppress(OSError):
             draft.unlink()
 
 
@@ -92,16 +109,15 @@ def refuse_to_overwrite(log: Path, target: Path) -> None:
     try:
         with reading(target) as store:
             precious = target.samefile(log) or (store.extract() is None and store.last() is not None)
-    except InputError:
-        precious = os.path.realpath(target) == os.path.realpath(log)
+    except InputError:  # Damaged, busy or of a newer release: it may be a log all the same.
+        precious = os.path.realpath(target) == os.path.realpath(log) or _is_database(target)
     if precious:
         raise InputError(msg("This file is a log, and is never written over. Choose another name."), str(target))
 
 
 def transfer(source: Store, target: Store, period: Period, progress: Progress | None = None) -> None:
     """The entries after the target's last."""
-    with source.snapshot():
-        head, end = source.head(), source.last()
+    end, head, _ = source.end()
     have = target.last()
     for entry in source.entries(have.number if have else None):
         if end is None or entry.number > end.number:
@@ -119,6 +135,14 @@ def continues(longer: Store, shorter: Store) -> bool:
     """Whether `shorter` is the beginning of `longer`, or the same."""
     last = shorter.last()
     return last is None or longer.entry(last.number) == last
+
+
+def _is_database(file: Path) -> bool:
+    with suppress(OSError):
+        if file.is_file():
+            with file.open("rb") as opened:
+                return opened.read(15) == b"SQLite format 3"
+    return False
 
 
 def _catch_up(log: Path, copy: Path) -> None:

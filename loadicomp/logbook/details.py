@@ -12,7 +12,7 @@ DETAILS_FORMAT = 1
 
 @dataclass(frozen=True, slots=True)
 class Closure:
-    """A hatch or door that the master was asked to confirm shut."""
+    """What the master was asked to confirm, such as that a hatch is shut."""
 
     id: str
     label: Message
@@ -34,6 +34,7 @@ class Observed:
     unexplained_t: float | None = None
     uncertainty_t: float | None = None
     findings: tuple[Message, ...] = ()
+    agrees: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,7 @@ class Outlook:
 
 @dataclass(frozen=True, slots=True)
 class Particulars:
-    """What the master adds to a calculation. `closures` are the ids of those confirmed shut.
+    """What the master adds to a calculation.
 
     `persons` is needed only where the condition counts none, as when the crew is entered as a weight.
     """
@@ -57,9 +58,8 @@ class Particulars:
     reason: str = ""
     remarks: str = ""
     persons: int | None = None
-    closures: tuple[str, ...] = ()
+    closures_confirmed: bool = False
     observed: Observed | None = None
-    outlook: Outlook | None = None
     corrects: int | None = None
 
 
@@ -76,6 +76,10 @@ class Details:
     report: tuple[Message, ...] = ()
 
     @property
+    def summary(self) -> Message:
+        return self.assessment.summary if self.assessment else self.report[0] if self.report else Message("")
+
+    @property
     def condition(self) -> Condition | None:
         return None if self.condition_toml is None else parse_condition(self.condition_toml.encode())
 
@@ -84,5 +88,5 @@ class Details:
         recorded = self.condition
         if recorded is None or self.assessment is None or self.assessment.vessel.fingerprint != vessel.fingerprint:
             return False
-        names = {"name", "name_pl", "format"}
+        names = {"name", "name_pl", "format", "trip"}
         return recorded.model_dump(exclude=names) == condition.model_dump(exclude=names)

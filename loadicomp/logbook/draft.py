@@ -1,14 +1,17 @@
 """A calculation that is ready to be recorded, and the rules for what must be said with it."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from ..advice import Gauge, gauges, trip_ahead, weigh
 from ..assessment import Assessment, assess
 from ..files import InputError
 from ..loading import Condition, condition_toml
+from ..rules.closures import closures_to_confirm
 from ..text import Message, msg
 from ..vessel import Vessel
-from .details import Closure, Details, Particulars
+from .details import Closure, Details, Observed, Outlook, Particulars, Reading
 from .entry import vessel_key
 
 MAX_NAME_LENGTH, MAX_REASON_LENGTH, MAX_PERSONS = 200, 2000, 10_000
@@ -22,6 +25,8 @@ class Draft:
     vessel: Vessel
     condition: Condition
     assessment: Assessment
+    warnings: tuple[Message, ...] = ()
+    outlook: Outlook | None = None
 
     @property
     def needs_reason(self) -> bool:
@@ -29,10 +34,26 @@ class Draft:
 
     @property
     def closures(self) -> tuple[Closure, ...]:
-        """Those that the calculation takes to be shut, as yet unconfirmed."""
-        spec, open_ids = self.vessel.spec, self.assessment.load.open_ids
-        shut = (each for each in spec.openings if not each.always_floods and each.id not in open_ids)
-        return tuple(Closure(each.id, each.label, confirmed=False) for each in shut)
+        """What the calculation counts on, as yet unconfirmed."""
+        asked = closures_to_confirm(self.vessel, self.assessment.load)
+        return tuple(Closure(f"{each.kind}/{each.id}", each.statement, confirmed=False) for each in asked)
+
+    def observe(self, readings: Mapping[str, float]) -> Observed | None:
+        """From metres by gauge. An impossible reading raises `InputError`."""
+        if not readings:
+            return None
+        try:
+            found = weigh(self.vessel, self.condition, readings)
+        except InputError as error:
+            if error.place:
+                raise
+            # The fault is in no one reading, as when she is off her tables: then they are worth recording all the more.
+            known = {gauge.id.casefold(): gauge for gauge in gauges(self.vessel)}
+            read = [(known[key.casefold()], metres) for key, metres in readings.items()]
+            return Observed(_readings(read), findings=(error.cause,), agrees=False)
+        return Observed(
+            _readings(found.readings), found.undeclared_t, found.uncertainty_t, found.findings, not found.warns
+        )
 
     def fields(self, said: Particulars) -> dict[str, Any]:
         """This draft's part of an entry. Raises `InputError`, whose `place` is the particular at fault."""
@@ -59,9 +80,9 @@ class Draft:
         return Details(
             condition_toml=condition_toml(self.condition),
             assessment=self.assessment,
-            closures=tuple(Closure(each.id, each.label, each.id in said.closures) for each in self.closures),
+            closures=tuple(Closure(each.id, each.label, said.closures_confirmed) for each in self.closures),
             observed=said.observed,
-            outlook=said.outlook,
+            outlook=self.outlook,
         )
 
     def _why_a_reason(self, said: Particulars) -> Message | None:
@@ -90,9 +111,26 @@ class Draft:
 
 def prepare(vessel: Vessel, condition: Condition, kind: Literal["departure", "check"] = "departure") -> Draft:
     """The slow part of recording. A departure is judged for a passage, never by the limits for hauling."""
+    warnings = []
     if kind == "departure" and condition.operation != "passage":
         condition = condition.changed(operation="passage")
-    return Draft(kind, vessel, condition, assess(vessel, condition, cross_check=True))
+        warnings.append(msg("A departure is judged for a passage, not by the limits for hauling."))
+    assessment = assess(vessel, condition, cross_check=True)
+    outlook = _outlook(vessel, condition) if kind == "departure" and condition.trip else None
+    return Draft(kind, vessel, condition, assessment, tuple(warnings), outlook)
+
+
+def _outlook(vessel: Vessel, condition: Condition) -> Outlook:
+    """A plan that no longer fits the load never keeps the departure from being recorded."""
+    try:
+        trip = trip_ahead(vessel, condition)
+    except InputError as error:
+        return Outlook("undetermined", (msg("The plan of the trip cannot be used. {why}", why=error.message),))
+    return Outlook(trip.verdict, trip.findings)
+
+
+def _readings(read: Iterable[tuple[Gauge, float]]) -> tuple[Reading, ...]:
+    return tuple(Reading(gauge.id, gauge.label, metres) for gauge, metres in read)
 
 
 def vessel_fields(vessel: Vessel) -> dict[str, str]:

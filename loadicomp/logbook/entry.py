@@ -4,16 +4,20 @@ import hashlib
 import json
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from ..files import InputError
+from ..files.dates import parse_date
+from ..files.models import Refusal
 from ..files.signing import key_fingerprint
+from ..text import msg
 
 if TYPE_CHECKING:
     from ..vessel import Vessel
 
-Kind = Literal["departure", "check", "self-test", "restore"]
 # What the writer found amiss when it made an entry.
 CLOCK_BACK, NEW_KEY, BROKEN_END = "clock-back", "new-key", "broken-end"
+DRAUGHTS_DIFFER, TRIP_FAILS = "draughts-differ", "trip-fails"
 NO_PREVIOUS = "0" * 64
 
 
@@ -62,6 +66,10 @@ class Entry(NamedTuple):
         return self.verdict != "pass" and self.kind != "restore"
 
     @property
+    def has_condition(self) -> bool:
+        return self.kind in ("departure", "check")
+
+    @property
     def local_time(self) -> datetime | None:
         """As the ship's clock showed it. None only in a damaged log."""
         try:
@@ -80,7 +88,7 @@ class Entry(NamedTuple):
 
     @property
     def key_fingerprint(self) -> str:
-        return key_fingerprint(self.public_key)
+        return key_fingerprint(str(self.public_key))
 
     @property
     def anchor(self) -> str:
@@ -127,6 +135,17 @@ class Period:
     def within(self, other: "Period") -> "Period":
         first = max(filter(None, (self.first, other.first)), default=None)
         return Period(first, min(filter(None, (self.last, other.last)), default=None))
+
+
+def read_period(first: str | None, last: str | None) -> Period:
+    """From dates as a user types them; an empty one leaves that end open."""
+    try:
+        period = Period(*(parse_date(day.strip()) if day and day.strip() else None for day in (first, last)))
+    except Refusal as refusal:
+        raise InputError(refusal.cause) from None
+    if period.first and period.last and period.first > period.last:
+        raise InputError(msg("The period ends before it begins."))
+    return period
 
 
 def vessel_key(vessel: "Vessel") -> str:

@@ -5,7 +5,9 @@ import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from datetime import date
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple, get_args, get_type_hints
 
 from ..files import InputError
 from ..files.disk import os_cause
@@ -16,7 +18,7 @@ from .entry import Entry, Head, Period
 WAIT_S = 10.0
 # Reading in pages frees the file between them, so that a long verification never holds up a departure.
 PAGE = 500
-_NUMBERS = ("number", "offset_min", "persons", "corrects", "unexplained_kg")
+_TYPES = [get_args(hint) or (hint,) for hint in get_type_hints(Entry).values()]
 DAMAGED = msg(
     "The file is damaged, or is not a Loadicomp log. It has not been changed. "
     "Restore the log from its second copy, or begin a new one."
@@ -25,6 +27,12 @@ DAMAGED = msg(
 
 class Damaged(InputError):
     """The file cannot be read as a log."""
+
+
+class End(NamedTuple):
+    last: Entry | None
+    head: Head | None
+    highest_number: int
 
 
 class Store:
@@ -48,10 +56,17 @@ class Store:
     def last(self, where: str = "1", *values: object) -> Entry | None:
         return next(iter(self._select(f"WHERE {where} ORDER BY number DESC LIMIT 1", *values)), None)
 
-    def head(self) -> Head | None:
-        rows = self._sql("SELECT number, hash, signature FROM head LIMIT 2").fetchall()
-        sound = len(rows) == 1 and tuple(map(type, rows[0])) == (int, str, str)
-        return Head(*rows[0]) if sound else None
+    def all(self, where: str, *values: object) -> list[Entry]:
+        return self._select(f"WHERE {where} ORDER BY number", *values)
+
+    def end(self) -> End:
+        """Of one moment, though another program is recording. Details outlast an entry that was taken out."""
+        self._sql("SAVEPOINT end_of_log")
+        heads, last = self._sql("SELECT number, hash, signature FROM head LIMIT 2").fetchall(), self.last()
+        found = [self._sql(f"SELECT max(number) FROM {table}").fetchone()[0] for table in ("entries", "details")]
+        self._sql("RELEASE end_of_log")
+        sound = len(heads) == 1 and tuple(map(type, heads[0])) == (int, str, str)
+        return End(last, Head(*heads[0]) if sound else None, max([0, *(n for n in found if isinstance(n, int))]))
 
     def details(self, number: int) -> bytes | None:
         rows = self._sql("SELECT content FROM details WHERE number = ?", (number,)).fetchall()
@@ -81,11 +96,6 @@ class Store:
         for name, content in files.items():
             self._sql("INSERT INTO vessel_files VALUES (?, ?, ?)", (fingerprint, name, content))
 
-    def highest_number(self) -> int:
-        """Of entries and of details, which outlast an entry that was taken out."""
-        found = [self._sql(f"SELECT max(number) FROM {table}").fetchone()[0] for table in ("entries", "details")]
-        return max([0, *filter(None, found)])
-
     def set_head(self, head: Head | None) -> None:
         self._sql("DELETE FROM head")
         if head:
@@ -93,13 +103,6 @@ class Store:
 
     def set_extract(self, period: Period) -> None:
         self._sql("INSERT INTO extract VALUES (?, ?)", [day and day.isoformat() for day in (period.first, period.last)])
-
-    @contextmanager
-    def snapshot(self) -> Iterator[None]:
-        """What is read inside is of one moment, though another program is recording."""
-        self._sql("SAVEPOINT snapshot")
-        yield
-        self._sql("RELEASE snapshot")
 
     def _page_after(self, number: int) -> list[Entry]:
         return self._select("WHERE number > ? ORDER BY number LIMIT ?", number, PAGE)
@@ -110,14 +113,17 @@ class Store:
 
 def showable(entry: Entry) -> Entry:
     """With each value of its proper type, whatever was done to the file, so that it can be listed."""
-    if set(map(type, entry)) <= {str, int, type(None)} and all(
-        type(getattr(entry, name)) is not str for name in _NUMBERS
-    ):
+    if _are_proper(tuple(map(type, entry))):
         return entry
     return Entry._make(
-        value if value is None else (value if isinstance(value, int) else 0) if name in _NUMBERS else str(value)
-        for name, value in zip(Entry._fields, entry, strict=True)
+        value if type(value) in kinds else 0 if int in kinds else "" if value is None else str(value)
+        for kinds, value in zip(_TYPES, entry, strict=True)
     )
+
+
+@cache
+def _are_proper(types: tuple[type, ...]) -> bool:
+    return all(each in kinds for each, kinds in zip(types, _TYPES, strict=True))
 
 
 @contextmanager

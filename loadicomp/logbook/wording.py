@@ -1,0 +1,130 @@
+"""An entry in words, shared by the window, the command line and the paper."""
+
+from collections.abc import Sequence
+
+from ..assessment import wording
+from ..text import Message, msg, named
+from .details import Details
+from .entry import BROKEN_END, CLOCK_BACK, DRAUGHTS_DIFFER, NEW_KEY, TRIP_FAILS, Entry, Period
+
+KINDS = {
+    "departure": msg("Departure"),
+    "check": msg("Check at sea"),
+    "self-test": msg("Self-test"),
+    "restore": msg("Restore"),
+}
+NOTES = {
+    CLOCK_BACK: msg(
+        "The computer's clock had gone backwards: this entry's time is before that of the entry before it."
+    ),
+    NEW_KEY: msg("The signing key was lost or changed. From this entry on, the log is signed with a new key."),
+    BROKEN_END: msg("The end of the log had been altered or cut off before this entry was made."),
+    DRAUGHTS_DIFFER: msg("The draughts that were read do not agree with the load that was entered."),
+    TRIP_FAILS: msg("She was not expected to pass throughout the trip."),
+}
+LIST_HEADERS = (msg("No."), msg("Time"), msg("Entry"), msg("Result"), msg("Vessel"), msg("Master"), msg("Port"))
+
+
+def title(entry: Entry) -> Message:
+    return msg("{kind}, entry {number}", kind=kind(entry), number=entry.number)
+
+
+def kind(entry: Entry) -> Message:
+    name = KINDS.get(entry.kind, named(str(entry.kind)))
+    return name if entry.corrects is None else msg("{kind} (correction)", kind=name)
+
+
+def state(entry: Entry) -> str:
+    """Its verdict, for a colour. Whatever an altered file holds instead of one is no pass."""
+    return "" if entry.kind == "restore" else entry.verdict if entry.verdict in ("pass", "fail") else "undetermined"
+
+
+def result(entry: Entry) -> Message:
+    words = {str(verdict): word for verdict, word in wording.VERDICTS.items()}.get(state(entry))
+    if words is None:
+        return wording.UNKNOWN
+    return Message("{symbol}\u00a0{word}", {"symbol": wording.SYMBOLS[state(entry)], "word": words})
+
+
+def list_row(entry: Entry) -> tuple[Message | str, ...]:
+    """Under the `LIST_HEADERS`."""
+    route = " → ".join(filter(None, (entry.port, entry.destination)))
+    return str(entry.number), entry.when, kind(entry), result(entry), entry.vessel or "", entry.master or "", route
+
+
+def notes(entry: Entry) -> list[Message]:
+    return [text for note, text in NOTES.items() if entry.noted(note)]
+
+
+def sentences(parts: Sequence[Message], between: str = " ") -> Message:
+    """One after another, as one text."""
+    return Message(between.join(f"{{{n}}}" for n in range(len(parts))), {str(n): part for n, part in enumerate(parts)})
+
+
+def port_name(entry_kind: str) -> Message:
+    return msg("Port") if entry_kind == "departure" else msg("Place")
+
+
+def particulars(entry: Entry) -> list[tuple[Message, Message | str]]:
+    """Those that the entry has, each with its name."""
+    rows = [
+        (msg("Time"), entry.when),
+        (msg("Master"), entry.master),
+        (port_name(entry.kind), entry.port),
+        (msg("Destination"), entry.destination),
+        (msg("Persons aboard"), entry.persons),
+        (msg("Corrects entry"), entry.corrects),
+        (msg("Reason"), entry.reason),
+        (msg("Remarks"), entry.remarks),
+    ]
+    return [(name, str(value)) for name, value in rows if value is not None]
+
+
+def confirmations(details: Details) -> list[tuple[Message, Message | str]]:
+    """What the master confirmed or read, and what the trip promised."""
+    rows: list[tuple[Message, Message | str]] = []
+    for confirmed, name in ((True, msg("Confirmed")), (False, msg("NOT confirmed"))):
+        if labels := tuple(each.label for each in details.closures if each.confirmed is confirmed):
+            rows.append((name, sentences(labels, "; ")))
+    if observed := details.observed:
+        readings = tuple(
+            Message("{mark} {draught}", {"mark": each.label, "draught": wording.quantity(each.draught_m, "m")})
+            for each in observed.readings
+        )
+        rows.append((msg("Draughts read"), sentences([Message("{parts}.", {"parts": readings}), *observed.findings])))
+    if details.outlook:
+        rows.append((msg("The trip ahead"), sentences(details.outlook.findings)))
+    return rows
+
+
+def proof(entry: Entry) -> list[tuple[Message, Message | str]]:
+    rows = [
+        (msg("Entry's hash"), entry.hash),
+        (msg("Key's fingerprint"), entry.key_fingerprint),
+        (msg("Vessel's data"), entry.vessel_data),
+        (msg("Recorded by"), f"{entry.program}, {entry.time_utc}"),
+    ]
+    return [(name, value) for name, value in rows if value]
+
+
+def recorded(entry: Entry) -> Message:
+    return msg("Recorded as entry {number}, {time}.", number=entry.number, time=entry.when)
+
+
+def reference(entry: Entry, vessel_data: str | None = None) -> Message:
+    """A few words that name the record, and say so if it did not pass or was made with other `vessel_data`."""
+    parts = [msg("entry {number}", number=entry.number), named(entry.when[:16])]
+    if entry.failed:
+        parts.append(result(entry))
+    if vessel_data not in (None, entry.vessel_data):
+        parts.append(msg("with earlier vessel data"))
+    return sentences(parts, ", ")
+
+
+def period_in_words(period: Period) -> Message:
+    first, last = (day.isoformat() if day else "" for day in (period.first, period.last))
+    if first and last:
+        return msg("From {first} to {last}", first=first, last=last)
+    if first or last:
+        return msg("From {first}", first=first) if first else msg("Up to {last}", last=last)
+    return msg("The whole log")
