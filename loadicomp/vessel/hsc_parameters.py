@@ -32,6 +32,11 @@ class EmbarkationStation(Named):
     point_m: Point
     both_sides: Flag = False
 
+    @property
+    def points_m(self) -> tuple[Point, ...]:
+        x, y, z = self.point_m
+        return (self.point_m, (x, -y, z)) if self.both_sides else (self.point_m,)
+
 
 class SurvivalCraft(Named):
     """A boat or raft that is launched by a davit. `mass_t` is without its persons, and part of the lightship."""

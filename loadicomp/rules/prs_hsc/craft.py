@@ -21,6 +21,17 @@ def is_passenger_craft(case: Case) -> bool:
     return parameters(case).carries_passengers
 
 
+def is_category_b(case: Case) -> bool:
+    return parameters(case).service == "passenger-b"
+
+
+def damage_by_limit_curves(case: Case) -> bool:
+    """Approved limit curves stand for the damage cases, where her data has no compartments to flood."""
+    spec = case.vessel.spec
+    curves = spec.rules.limit_curves
+    return bool(curves and curves.covers_damage and not (spec.compartments and spec.geometry))
+
+
 def passengers(case: Case) -> list[Item]:
     """The persons in the places that the vessel's data marks for passengers."""
     places = {place.id for place in case.vessel.spec.person_places if place.passengers}

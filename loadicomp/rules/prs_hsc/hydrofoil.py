@@ -35,7 +35,7 @@ def heel(boat: Boat) -> Finding:
 )
 def transient_heel(boat: Boat) -> Finding:
     gm = trial_gm_m(boat, needed(parameters(boat.case).transient, f"{KEY}.transient"))
-    crowding = levers.crowding(boat)
+    crowding = levers.crowding(boat, 12)
     return heel_by_gm(boat, gm, crowding, 12, (levers.crowding_step(crowding.cosine_m),))
 
 
@@ -43,7 +43,7 @@ def transient_heel(boat: Boat) -> Finding:
     "foilborne-heel", "Annex 1, 1.2.3", msg("Heel on the foils, with everyone at one side"), "deg", when=is_hydrofoil
 )
 def foilborne_heel(boat: Boat) -> Finding:
-    crowding = levers.crowding(boat)
+    crowding = levers.crowding(boat, 8)
     return heel_by_gm(boat, non_displacement_gm_m(boat), crowding, 8, (levers.crowding_step(crowding.cosine_m),))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...hydro.curve import Lever
 from ...hydro.floating import SIGN, Undetermined
 from ...hydro.stability import Capsizes
+from ...loading.crowding import crowding_shift_m
 from ...loading.load import GRAVITY_M_S2, combined
 from ...loading.summing import PERSON_T
 from ...loading.windage import lightest_draught_m, windage
@@ -58,20 +59,22 @@ def turning_m(boat: Boat) -> float:
     return speed**2 / (GRAVITY_M_S2 * radius) * abs(boat.kg_m - boat.upright.draught_m / 2)
 
 
-def crowding(boat: Boat) -> Lever:
-    """A cargo craft with no crowding places, no passengers and no industrial personnel has nobody to crowd."""
+def crowding(boat: Boat, heel_deg: float) -> Lever:
+    """At its worst for that heel. A cargo craft with no crowding places, no passengers and no industrial
+    personnel has nobody to crowd."""
     try:
-        return boat.crowding
+        across, up = crowding_shift_m(boat.case.vessel, boat.load, SIGN[boat.side], heel_deg)
     except Undetermined:
         craft = parameters(boat.case)
         if craft.carries_passengers or craft.industrial_personnel or passengers(boat.case):
             raise
         return Lever()
+    return Lever(cosine_m=across, sine_m=up)
 
 
 def crowding_m(boat: Boat) -> float:
     """How far crowding moves G toward this side."""
-    return max(crowding(boat).cosine_m, 0.0)
+    return max(crowding(boat, 0).cosine_m, 0.0)
 
 
 def launching_m(boat: Boat) -> float:

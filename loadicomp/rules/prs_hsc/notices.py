@@ -53,5 +53,12 @@ def _advice(case: Case) -> Iterator[Message]:
         yield msg("Passengers must stay seated while she is at speed (HSC 4.1.2.4).")
     if given.carries_passengers and case.load.iced:
         yield msg("Keep passengers off the open decks while she is iced (HSC 4.1.2.2).")
-    if case.vessel.spec.damage_cases:
+    if craft.damage_by_limit_curves(case):
+        yield msg("Her stability after damage is judged by the limit curves in the vessel's data.")
+    elif case.vessel.spec.damage_cases:
         yield msg("The damage cases are those that the vessel's data lists, each on both sides.")
+    elif case.vessel.spec.compartments and not given.raking_limit_m:
+        yield msg(
+            "The vessel's data has no {key}, so all her wetted shell is taken as open to raking.",
+            key=f"{craft.KEY}.raking_limit_m",
+        )
