@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from loadicomp import Assessment, Condition, InputError, Vessel, assess
+from loadicomp.loading import Load
 from loadicomp.text import Message
 
 from .background import Job
@@ -20,6 +21,9 @@ _PAUSE_BEFORE_FULL_CHECK_MS = 200
 
 class Session(QObject):
     """`assessment` is never stale: it is of the present condition, or it is None and `problem` says why."""
+
+    # The sum of the last possible condition, for the editors to show beside each entry. It needs an open vessel.
+    load: Load
 
     vessel_changed = Signal()
     condition_changed = Signal()
@@ -89,6 +93,11 @@ class Session(QObject):
         self._remember(condition, "")
         self._replace(condition, result)
 
+    def change(self, **changes: Any) -> None:
+        """One step that can be undone, which leaves refused entries standing. Raises `InputError` if impossible."""
+        condition = self.condition.changed(**changes)
+        self._accept("", condition, self._quick(condition))
+
     def edit(self, field: str, **changes: Any) -> bool:
         """Change keys of the condition. If that is impossible, the refusal stands under `field` until it is mended."""
         try:
@@ -97,17 +106,18 @@ class Session(QObject):
         except InputError as error:
             self.refuse(field, error.cause)
             return False
-        self._problems.pop(field, None)
-        self._problems.pop("", None)
-        self._remember(condition, field)
-        self._take(condition, result)
-        self._announce()
+        self._accept(field, condition, result)
         return True
 
     def refuse(self, field: str, why: Message) -> None:
         self._problems.pop(field, None)
         self._problems[field] = why
         self.assessed.emit()
+
+    def withdraw(self, field: str) -> None:
+        """Forget what was refused there."""
+        if self._problems.pop(field, None):
+            self.assessed.emit()
 
     def refusal(self, field: str) -> Message | None:
         return self._problems.get(field)
@@ -154,6 +164,13 @@ class Session(QObject):
             raise RuntimeError("no vessel is open")
         return assess(self.vessel, condition, self.method, damage=False)
 
+    def _accept(self, field: str, condition: Condition, result: Assessment) -> None:
+        self._problems.pop(field, None)
+        self._problems.pop("", None)
+        self._remember(condition, field)
+        self._take(condition, result)
+        self._announce()
+
     def _remember(self, condition: Condition, field: str) -> None:
         if condition == self.condition:
             return
@@ -171,7 +188,7 @@ class Session(QObject):
 
     def _take(self, condition: Condition, result: Assessment) -> None:
         vessel = self.vessel
-        self.condition, self._result = condition, result
+        self.condition, self._result, self.load = condition, result, result.load
         cross_checks = vessel is not None and result.method == "tables" and vessel.shapes is not None
         self.settled = result.complete and not cross_checks and not (vessel and vessel.spec.compartments)
         if self.settled or vessel is None:

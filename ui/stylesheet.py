@@ -74,9 +74,12 @@ def _sheet(p: Palette) -> str:
     QPushButton[kind="danger"] {{ background: {p.card}; border-color: {p.bad}; color: {p.bad}; }}
     QPushButton[kind="quiet"] {{ background: transparent; border-color: transparent; color: {p.muted}; }}
     QPushButton[kind="quiet"]:checked {{ background: {chosen}; color: {p.accent}; }}
+    QPushButton[kind="tile"] {{ min-height: 46px; }}
+    QPushButton[kind="tile"]:checked {{ background: {chosen}; border-color: {p.accent}; }}
+    QPushButton[kind="alarm"]:checked {{ background: {p.warn}; border-color: {p.warn}; color: {p.on_fill}; }}
     QPushButton[kind="choice"] {{ text-align: left; padding-right: 24px; }}
     QPushButton[kind="step"] {{ padding: 0; min-width: 40px; color: {p.accent}; }}
-    QPushButton:focus, QPushButton[kind]:focus {{ border-color: {p.text}; }}
+    QPushButton:focus, QPushButton[kind]:focus, QPushButton[kind]:checked:focus {{ border-color: {p.text}; }}
     QPushButton:disabled, QPushButton[kind]:disabled {{ background: {p.control}; border-color: {p.control};
         color: {faint}; }}
     QPushButton::menu-indicator {{ image: none; width: 0; }}

@@ -16,7 +16,11 @@ from .picture import Colour, Dot, Label, Picture, Shape, Style, Xy, rectangle
 
 View = Literal["profile", "section", "plan"]
 _AXES = {"profile": (0, 2), "section": (1, 2), "plan": (0, 1)}
-_CAPTIONS = {"profile": msg("From starboard"), "section": msg("From astern"), "plan": msg("From above")}
+CAPTIONS: dict[View, Message] = {
+    "profile": msg("From starboard"),
+    "section": msg("From astern"),
+    "plan": msg("From above"),
+}
 _FAR_M = 1e3
 _PERSON_M = 1.7
 
@@ -33,7 +37,7 @@ def boat_picture(
         scene.add_load()
     scene.add_sea()
     scene.add_openings()
-    caption = msg("{view} (schematic)", view=_CAPTIONS[view]) if scene.outlines.schematic else _CAPTIONS[view]
+    caption = msg("{view} (schematic)", view=CAPTIONS[view]) if scene.outlines.schematic else CAPTIONS[view]
     return Picture(scene.bounds(), scene.shapes, scene.labels, caption=caption)
 
 

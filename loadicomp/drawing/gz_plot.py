@@ -15,12 +15,16 @@ from ..text import Message, msg
 from .picture import Axes, Colour, Dot, Label, Picture, Shape, Style, Xy, rectangle
 
 
-def assessment_plot(assessment: Assessment, chosen: Criterion | None = None, dynamic: bool = False) -> Picture | None:
+def assessment_plot(
+    assessment: Assessment, chosen: Criterion | None = None, dynamic: bool = False, other_side: bool = False
+) -> Picture | None:
     """The chosen criterion's own curve and construction; or else the curve toward her list, with its limits."""
     own = assessment.curve(chosen.side, chosen.variant) if chosen and chosen.marks else None
-    if own and chosen:
+    if own and chosen and not other_side:
         return gz_plot(own, chosen.marks, dynamic)
-    curve = assessment.curve()
+    curve = own or assessment.curve()
+    if curve and other_side:
+        curve = assessment.curve("port" if curve.side == "starboard" else "starboard")
     return gz_plot(curve, _limits(assessment.criteria), dynamic) if curve else None
 
 

@@ -5,6 +5,7 @@ from .dialogs import Dialog, ask_open_path, ask_save_path, confirm, show_file, t
 from .labels import Label, Readout
 from .layout import Card, clear, column, row, rule, scrolling
 from .picture import PictureView
+from .slider import Slider
 from .stepper import Stepper, TextField
 from .table import Cell, Table
 
@@ -18,6 +19,7 @@ __all__ = [
     "PictureView",
     "Readout",
     "Segments",
+    "Slider",
     "Stepper",
     "Table",
     "TextField",

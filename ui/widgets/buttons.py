@@ -21,7 +21,7 @@ from ..theme import TOUCH_PX, font, palette
 from .labels import fitted_font
 from .layout import row
 
-Kind = Literal["", "primary", "danger", "quiet", "step", "choice"]
+Kind = Literal["", "primary", "danger", "quiet", "step", "choice", "tile", "alarm"]
 Options = Iterable[tuple[str, Words]]
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -52,11 +52,17 @@ class Button(QPushButton):
 
 
 class Choice(Button):
-    """One of several, from a menu of large rows. `chosen` comes from the user alone."""
+    """One of several, from a menu of large rows. `chosen` comes from the user alone.
+
+    With a `face` it is a menu of commands, and shows those words whatever was chosen.
+    """
 
     chosen = Signal(str)
 
-    def __init__(self, name: Words, options: Options = (), size_px: int = 14, bold: bool = False) -> None:
+    def __init__(
+        self, name: Words, options: Options = (), size_px: int = 14, bold: bool = False, face: Words = ""
+    ) -> None:
+        self._fixed_face = face
         self._options: dict[str, Words] = {}
         self._key = ""
         super().__init__("", kind="choice", name=name)
@@ -74,7 +80,7 @@ class Choice(Button):
 
     def set_key(self, key: str) -> None:
         self._key = key
-        self.say(self._options.get(key, ""))
+        self.say(self._fixed_face or self._options.get(key, ""))
 
     def choose(self, key: str) -> None:
         self.set_key(key)
@@ -83,7 +89,7 @@ class Choice(Button):
     def fill(self, menu: QMenu) -> None:
         for key, words in self._options.items():
             action = menu.addAction(caption(words))
-            action.setFont(font(14, key == self._key))
+            action.setFont(font(14, key == self._key and not self._fixed_face))
             action.triggered.connect(lambda _=False, key=key: self.choose(key))
 
     def minimumSizeHint(self) -> QSize:

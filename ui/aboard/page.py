@@ -1,0 +1,136 @@
+"""What the editors share: a page that is built for the vessel, and numbers that are tied to the condition."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from loadicomp import Condition, InputError, Vessel
+from loadicomp.assessment.wording import quantity
+from loadicomp.drawing.picture import Hit
+from loadicomp.loading import Load, Space
+from loadicomp.text import Message
+
+from ..language import Words
+from ..live import Live
+from ..session import Session
+from ..theme import TOUCH_PX
+from ..widgets import Label, Stepper, clear, column, row, scrolling
+
+Changes = dict[str, Any]
+# A page that was just built has no geometry until the events that it posted have been handled.
+_LAID_OUT_MS = 20
+
+
+class Page(Live):
+    """`build` fills `body`, and leaves in `updates` what brings each control up to date."""
+
+    def __init__(self, session: Session, vessel: Vessel) -> None:
+        super().__init__(session)
+        self.vessel, self.spec = vessel, vessel.spec
+        self.body = column(spacing=6)
+        self.updates: list[Callable[[], object]] = []
+        # For each part of the drawing, its heading and the control that loads it.
+        self.places: dict[Hit, tuple[QWidget, QWidget]] = {}
+        self._built: Hashable = None
+        self._area = scrolling(column(self.body, None))
+        column(self._area, on=self)
+
+    @property
+    def condition(self) -> Condition:
+        return self.session.condition
+
+    @property
+    def load(self) -> Load:
+        return self.session.load
+
+    def build(self) -> None:
+        raise NotImplementedError
+
+    def shape(self) -> Hashable:
+        """The page is built again when this changes."""
+        return ()
+
+    def refresh(self) -> None:
+        if self.session.vessel is not self.vessel:
+            return
+        if self._built != (shape := self.shape()):
+            self._built = shape
+            clear(self.body)
+            self.updates.clear()
+            self.places.clear()
+            self.build()
+        for update in self.updates:
+            update()
+
+    def go_to(self, hit: Hit) -> None:
+        if hit in self.places:
+            heading, control = self.places[hit]
+            self.bring_up(control, heading)
+
+    def bring_up(self, control: QWidget, top: QWidget | None = None) -> None:
+        def scroll() -> None:
+            above = top.y() if top else control.mapTo(self._area.widget() or self, QPoint()).y() - 2 * TOUCH_PX
+            self._area.verticalScrollBar().setValue(above)
+
+        control.setFocus(Qt.FocusReason.TabFocusReason)
+        QTimer.singleShot(_LAID_OUT_MS, control, scroll)
+
+    def heading(self, hit: Hit, name: Words, beside: Callable[[], Words] | None = None) -> Label:
+        """A place's name, with its mass unless something else is to stand `beside` it."""
+        title = Label(name, "strong", wrap=True)
+        self.body.addLayout(self.titled(title, beside or (lambda: quantity(self.mass_in(hit), "t"))))
+        return title
+
+    def titled(self, title: QWidget, beside: Callable[[], Words]) -> QHBoxLayout:
+        figure = Label(tone="accent")
+        self.updates.append(lambda: figure.say(beside()))
+        return row((title, 1), figure)
+
+    def mass_in(self, hit: Hit) -> float:
+        return sum(item.mass_t for item in self.load.items if (item.group, item.place) == hit)
+
+    def tie(
+        self, field: str, stepper: Stepper, read: Callable[[], float], write: Callable[[float], Changes]
+    ) -> Stepper:
+        """What was typed and refused stays in its field until it is mended or discarded."""
+
+        def update() -> None:
+            if self.session.refusal(field):
+                stepper.mark_refused(True)
+            else:
+                stepper.set_value(read())
+
+        stepper.edited.connect(lambda value: self.session.edit(field, **write(value)))
+        stepper.refused.connect(partial(self.session.refuse, field))
+        self.updates.append(update)
+        return stepper
+
+    def switch(self, **changes: Any) -> None:
+        """For a choice or a tick, which springs back if it is impossible."""
+        try:
+            self.session.change(**changes)
+        except InputError as error:
+            self.session.refuse("", error.cause)
+
+
+def labelled(name: Words, control: QWidget) -> QWidget:
+    line = QWidget()
+    row((Label(name, "small", wrap=True), 2), (control, 3), on=line)
+    return line
+
+
+def fullness(space: Space) -> Message:
+    return Message("{percent:.0f} % · {mass}", {"percent": space.percent, "mass": quantity(space.mass_t, "t")})
+
+
+def toggled(ids: tuple[str, ...], wanted: str, listed: bool) -> tuple[str, ...]:
+    others = tuple(each for each in ids if not same_id(each, wanted))
+    return (*others, wanted) if listed else others
+
+
+def same_id(given: str, own: str) -> bool:
+    """A condition file may name things in any letter case."""
+    return given.strip().casefold() == own.casefold()

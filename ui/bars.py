@@ -1,0 +1,112 @@
+"""The bar above every view, and the line below it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+
+from loadicomp.assessment import wording
+from loadicomp.text import Message, msg
+from loadicomp.version import PROGRAM, VERSION
+
+from .language import Words, on_language, tr
+from .live import Live
+from .session import Session
+from .theme import TOUCH_PX, font, palette
+from .views import VIEWS
+from .widgets import Button, Label, row
+from .widgets.labels import fitted_font
+
+_NEWS_MS = 8000
+
+
+class TopBar(QFrame):
+    def __init__(
+        self, session: Session, show: Callable[[str], object], menu: Callable[[], object], display: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self.setObjectName("bar")
+        self._session, self._name = session, _VesselName()
+        self.menu_key = Button("☰", menu, "step", msg("Menu"))
+        self.undo_key = Button("↶", session.undo, "step", msg("Undo"))
+        self.redo_key = Button("↷", session.redo, "step", msg("Redo"))
+        self.display_key = Button("◐", display, "step", msg("Display and sound"))
+        self.view_keys = {key: Button(view.title, partial(show, key)) for key, view in VIEWS.items()}
+        for key in self.view_keys.values():
+            key.setCheckable(True)
+        tools = (self.undo_key, self.redo_key, self.display_key)
+        line = row(self.menu_key, (self._name, 1), *self.view_keys.values(), *tools, spacing=2, margin=4, on=self)
+        line.insertSpacing(line.count() - len(tools), 10)
+        session.vessel_changed.connect(self._fit_out)
+        session.assessed.connect(self._offer_history)
+        self._fit_out()
+
+    def mark(self, shown: str) -> None:
+        for name, key in self.view_keys.items():
+            key.setChecked(name == shown)
+
+    def _fit_out(self) -> None:
+        vessel = self._session.vessel
+        self._name.say(vessel.spec.vessel.label if vessel else PROGRAM)
+        for name, key in self.view_keys.items():
+            key.setVisible(bool(VIEWS[name].offered(vessel)))
+        self._offer_history()
+
+    def _offer_history(self) -> None:
+        self.undo_key.setEnabled(self._session.can_undo)
+        self.redo_key.setEnabled(self._session.can_redo)
+
+
+class _VesselName(QWidget):
+    """It takes what room the keys leave."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._words: Words = ""
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        on_language(self, lambda: self.say(self._words))
+
+    def say(self, words: Words) -> None:
+        self._words = words
+        self.setAccessibleName(tr(words))
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(120, TOUCH_PX)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text, room = tr(self._words), self.rect().adjusted(4, 0, -8, 0)
+        with QPainter(self) as painter:
+            painter.setFont(fitted_font(text, room.width(), 16, True, 13))
+            painter.setPen(QColor(palette().on_bar))
+            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, round(1.7 * room.width()))
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, text)
+
+
+class StatusLine(Live):
+    """What the data is worth and how it is calculated, on every screen."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.standing, self.news, self.method = (Label(role="small") for _ in range(3))
+        self.news.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.news.setFont(font(12, True))
+        self.standing.setMinimumWidth(1)
+        self._fading = QTimer(self, singleShot=True, interval=_NEWS_MS)
+        self._fading.timeout.connect(lambda: self.news.say(""))
+        row(self.standing, (self.news, 1), self.method, Label(f"{PROGRAM} {VERSION}", "small"), spacing=18, on=self)
+
+    def announce(self, news: Message) -> None:
+        self.news.say(news, "accent")
+        self._fading.start()
+
+    def refresh(self) -> None:
+        if assessment := self.session.assessment:
+            identity, vessel = assessment.vessel, self.session.vessel
+            self.standing.say(wording.standing(identity), "warn" if identity.demonstration or not identity.seal else "")
+            if vessel and vessel.tables and assessment.method != "tables":
+                self.method.say(msg("⚠ Calculated from the hull, but the booklet's tables govern"), "warn")
+            else:
+                self.method.say(msg("Calculated {method}", method=wording.METHODS[assessment.method]), "")

@@ -1,0 +1,5 @@
+"""The main screen: what is aboard, the boat, and her stability."""
+
+from .view import LoadView
+
+__all__ = ["LoadView"]

@@ -1,0 +1,38 @@
+"""The boat in profile, section and plan."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+
+from loadicomp.drawing.boat import CAPTIONS, boat_picture
+
+from ..live import Live
+from ..session import Session
+from ..widgets import PictureView, column, row
+
+
+class BoatPanel(Live):
+    touched = Signal(str, str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.pictures = {view: PictureView(caption) for view, caption in CAPTIONS.items()}
+        for picture in self.pictures.values():
+            picture.touched.connect(self._touch)
+        below = row((self.pictures["section"], 2), (self.pictures["plan"], 3))
+        column((self.pictures["profile"], 1), (below, 1), on=self)
+        session.vessel_changed.connect(self._choose_none)
+
+    def refresh(self) -> None:
+        vessel, assessment = self.session.vessel, self.session.assessment
+        for view, picture in self.pictures.items():
+            picture.show_picture(partial(boat_picture, vessel, assessment, view) if vessel and assessment else None)
+
+    def _touch(self, kind: str, name: str) -> None:
+        for picture in self.pictures.values():
+            picture.set_chosen([(kind, name)])
+        self.touched.emit(kind, name)
+
+    def _choose_none(self) -> None:
+        for picture in self.pictures.values():
+            picture.set_chosen(())

@@ -1,0 +1,139 @@
+"""Each criterion as a margin bar, those that are not met first."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QListWidget, QScroller, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from loadicomp.assessment import wording
+from loadicomp.rules.criterion import Criterion, severity
+from loadicomp.text import msg
+
+from ..language import on_language, tr
+from ..live import Live
+from ..session import Session
+from ..theme import TONES, font, mixed, palette
+from ..widgets import column
+from ..widgets.labels import fitted_font
+
+Index = QModelIndex | QPersistentModelIndex
+_ROW_PX, _BAR_PX, _FIGURES_PX = 34, 64, 92
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class CriteriaList(Live):
+    """`chosen` gives a criterion's id, or "" for none."""
+
+    chosen = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.shown: list[Criterion] = []
+        self._chosen = ""
+        self.rows = rows = QListWidget()
+        rows.setItemDelegate(_Bars(self))
+        rows.setUniformItemSizes(True)
+        rows.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        QScroller.grabGesture(rows.viewport(), QScroller.ScrollerGestureType.TouchGesture)
+        rows.itemSelectionChanged.connect(self._follow_selection)
+        column(rows, on=self)
+        on_language(self, self._retranslate)
+        session.vessel_changed.connect(self._choose_none)
+
+    def choose(self, criterion_id: str) -> None:
+        self._chosen = criterion_id
+        self._select()
+        self.chosen.emit(criterion_id)
+
+    def refresh(self) -> None:
+        assessment, rows = self.session.assessment, self.rows
+        self.shown = sorted(assessment.criteria if assessment else (), key=lambda criterion: severity(criterion)[0])
+        rows.blockSignals(True)
+        while rows.count() > len(self.shown):
+            rows.takeItem(rows.count() - 1)
+        rows.addItems([""] * (len(self.shown) - rows.count()))
+        rows.blockSignals(False)
+        # The rows are painted from `shown`: their text is for a screen reader.
+        for number, criterion in enumerate(self.shown):
+            rows.item(number).setText(f"{tr(criterion.title)}: {tr(wording.STATUSES[criterion.status])}")
+        self._select()
+        rows.viewport().update()
+
+    def _select(self) -> None:
+        number = next((number for number, each in enumerate(self.shown) if each.id == self._chosen), None)
+        self.rows.blockSignals(True)
+        if number is None:
+            self.rows.clearSelection()
+        else:
+            self.rows.setCurrentRow(number)
+        self.rows.blockSignals(False)
+
+    def _follow_selection(self) -> None:
+        if self.rows.selectedItems():
+            self.choose(self.shown[self.rows.currentRow()].id)
+
+    def _choose_none(self) -> None:
+        self.choose("")
+
+    def _retranslate(self) -> None:
+        self.rows.setAccessibleName(tr(msg("Criteria")))
+        self.refresh()
+
+
+class _Bars(QStyledItemDelegate):
+    def __init__(self, owner: CriteriaList) -> None:
+        super().__init__(owner)
+        self._owner = owner
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, _ROW_PX)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        criterion, colours, box = self._owner.shown[index.row()], palette(), option.rect
+        tone = QColor(colours.of(TONES[criterion.status]))
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, QColor(mixed(colours.accent, colours.card, 0.18)))
+        elif criterion.status == "fail":
+            painter.fillRect(box, QColor(mixed(colours.bad, colours.card, 0.1)))
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.fillRect(box.x(), box.y(), 3, box.height(), QColor(colours.accent))
+        painter.setPen(tone)
+        painter.setFont(font(16, True))
+        symbol = wording.SYMBOLS[criterion.status]
+        painter.drawText(QRect(box.x() + 2, box.y(), 22, box.height()), Qt.AlignmentFlag.AlignCenter, symbol)
+        bar = QRect(box.right() - _BAR_PX - 4, box.center().y() - 3, _BAR_PX, 8)
+        figures = QRect(bar.x() - _FIGURES_PX - 8, box.y() + 1, _FIGURES_PX, box.height() // 2)
+        painter.setPen(QColor(colours.muted if criterion.status == "not-applicable" else colours.text))
+        _title(painter, QRect(box.x() + 26, box.y(), figures.x() - box.x() - 28, box.height()), tr(criterion.title))
+        if criterion.margin is None:
+            painter.setFont(font(12))
+            painter.setPen(tone)
+            painter.drawText(box.adjusted(0, 0, -6, 0), _RIGHT, tr(wording.STATUSES[criterion.status]))
+            return
+        attained, required = tr(wording.attained(criterion)), tr(wording.required(criterion))
+        painter.setFont(fitted_font(attained, _FIGURES_PX, 13, True))
+        painter.drawText(figures, _RIGHT, attained)
+        painter.setFont(fitted_font(required, _FIGURES_PX, 11, least_px=9))
+        painter.setPen(QColor(colours.muted))
+        painter.drawText(figures.translated(0, figures.height() - 2), _RIGHT, required)
+        _margin(painter, bar, criterion.margin, tone)
+
+
+def _title(painter: QPainter, room: QRect, text: str) -> None:
+    painter.setFont(font(13))
+    if painter.fontMetrics().horizontalAdvance(text) > room.width():
+        painter.setFont(font(12))
+        metrics = painter.fontMetrics()
+        if metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, text).height() > room.height():
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, round(1.6 * room.width()))
+    painter.drawText(room, _LEFT | Qt.TextFlag.TextWordWrap, text)
+
+
+def _margin(painter: QPainter, bar: QRect, margin: float, tone: QColor) -> None:
+    """From the limit's tick: to the right what is to spare, up to the limit again; to the left what is lacking."""
+    colours, limit = palette(), bar.x() + bar.width() // 4
+    length = round(min(max(margin, -1 / 3), 1) * 0.75 * bar.width()) or (-1 if margin < 0 else 0)
+    painter.fillRect(bar, QColor(colours.control))
+    painter.fillRect(QRect(min(limit, limit + length), bar.y(), abs(length), bar.height()), tone)
+    painter.fillRect(QRect(limit, bar.y() - 4, 1, bar.height() + 8), QColor(colours.text))

@@ -1,0 +1,37 @@
+"""The GZ curve, with its limits or with the chosen criterion's construction."""
+
+from functools import partial
+
+from loadicomp.drawing.gz_plot import assessment_plot
+from loadicomp.text import msg
+
+from ..live import Live
+from ..session import Session
+from ..widgets import Button, PictureView, column, row
+
+
+class CurvePanel(Live):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._criterion_id = ""
+        self.plot = PictureView(msg("GZ curve"))
+        self.dynamic_key = Button(msg("Dynamic curve"), self.refresh, "quiet")
+        self.other_side_key = Button(msg("Other side"), self.refresh, "quiet")
+        for key in (self.dynamic_key, self.other_side_key):
+            key.setCheckable(True)
+        column((self.plot, 1), row(self.dynamic_key, self.other_side_key, spacing=4), spacing=0, on=self)
+
+    def set_criterion(self, criterion_id: str) -> None:
+        self._criterion_id = criterion_id
+        self.other_side_key.setChecked(False)
+        self.refresh()
+
+    def refresh(self) -> None:
+        assessment = self.session.assessment
+        if assessment is None:
+            self.plot.show_picture(None)
+            return
+        chosen = next((each for each in assessment.criteria if each.id == self._criterion_id), None)
+        dynamic, other_side = self.dynamic_key.isChecked(), self.other_side_key.isChecked()
+        plot = partial(assessment_plot, assessment, chosen, dynamic, other_side)
+        self.plot.show_picture(plot, msg("There is no curve for this load."))

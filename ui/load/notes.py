@@ -1,0 +1,39 @@
+"""Warnings, reminders and the rules' advice."""
+
+from loadicomp.text import Message
+
+from ..desk import Desk
+from ..live import Live
+from ..session import Session
+from ..theme import Tone
+from ..widgets import Label, column, scrolling
+
+
+class Notes(Live):
+    def __init__(self, session: Session, desk: Desk) -> None:
+        super().__init__(session)
+        self._desk = desk
+        self._labels: list[Label] = []
+        self._list = column(spacing=4)
+        area = scrolling(column(self._list, None, spacing=0))
+        area.setMinimumHeight(84)
+        column(area, on=self)
+        desk.notes_changed.connect(self.refresh)
+
+    def texts(self) -> list[str]:
+        return [label.text() for label in self._labels if not label.isHidden()]
+
+    def refresh(self) -> None:
+        assessment = self.session.assessment
+        warnings, advice = (assessment.warnings, assessment.advice) if assessment else ((), ())
+        notes: list[tuple[Message, Tone]] = [
+            *((Message("⚠ {text}", {"text": text}), "warn") for text in (*warnings, *self._desk.notes)),
+            *((text, "muted") for text in advice),
+        ]
+        while len(self._labels) < len(notes):
+            self._labels.append(Label(role="note"))
+            self._list.addWidget(self._labels[-1])
+        for number, label in enumerate(self._labels):
+            if number < len(notes):
+                label.say(*notes[number])
+            label.setVisible(number < len(notes))

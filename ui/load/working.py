@@ -1,0 +1,51 @@
+"""One criterion with its clause and its working, for whoever repeats it by hand."""
+
+from collections.abc import Callable
+
+from loadicomp.assessment import wording
+from loadicomp.text import Message, msg
+
+from ..language import Words
+from ..live import Live
+from ..session import Session
+from ..theme import TONES
+from ..widgets import Button, Cell, Label, Table, column, row
+
+
+class WorkingPanel(Live):
+    def __init__(self, session: Session, close: Callable[[], object]) -> None:
+        super().__init__(session)
+        self._criterion_id = ""
+        self.title, self.source = Label(role="strong", wrap=True), Label(role="small", wrap=True)
+        self.note = Label(role="note")
+        self.steps = Table(msg("Working"), ["", ""], numeric=[1], row_px=28)
+        self.steps.horizontalHeader().hide()
+        head = row((column(self.title, self.source, spacing=2), 1), Button("✕", close, name=msg("Back to the boat")))
+        column(head, self.note, (self.steps, 1), margin=4, on=self)
+
+    def set_criterion(self, criterion_id: str) -> None:
+        self._criterion_id = criterion_id
+        self.refresh()
+
+    def refresh(self) -> None:
+        criteria = self.session.assessment.criteria if self.session.assessment else ()
+        criterion = next((each for each in criteria if each.id == self._criterion_id), None)
+        self.note.setVisible(bool(criterion and criterion.note))
+        if criterion is None:
+            self.title.say(msg("This criterion has no result for the present load."))
+            self.source.say("")
+            self.steps.set_rows([])
+            return
+        tone, source = TONES[criterion.status], wording.source(criterion)
+        if criterion.side:
+            side = msg("Heel to: {side}", side=wording.SIDE_NAMES[criterion.side])
+            source = Message("{title}. {why}", {"title": source, "why": side})
+        self.title.say(criterion.title)
+        self.source.say(source)
+        self.note.say(criterion.note or "", tone)
+        rows: list[tuple[Cell | Words, Cell | Words]] = [
+            (Cell(msg("Result"), bold=True), Cell(wording.status_in_words(criterion), tone, True)),
+            (Cell(msg("Attained"), bold=True), Cell(wording.attained(criterion), bold=True)),
+            (Cell(msg("Required"), bold=True), Cell(wording.required(criterion), bold=True)),
+        ]
+        self.steps.set_rows([*rows, *((step.label, wording.step_value(step)) for step in criterion.working)])

@@ -1,0 +1,131 @@
+"""The strip that answers the question, above every view."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from loadicomp.assessment import wording
+from loadicomp.rules.rule_set import OUTSTANDING
+from loadicomp.text import Message, msg
+
+from .language import on_language, tr
+from .live import Live
+from .session import Session
+from .theme import TONES, Tone, font, mixed, palette, palette_name
+from .widgets import Button, Label, row, tell
+from .widgets.labels import fitted_font
+
+_HEIGHT_PX, _WORD_PX = 64, 250
+_WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`state` is a verdict, or "checking" or "none"."""
+
+    state: str
+    symbol: str
+    word: Message
+    sentence: Message
+
+    @property
+    def tone(self) -> Tone:
+        return TONES.get(self.state, "warn" if self.state == "none" else "muted")
+
+
+def answer_of(session: Session) -> Answer:
+    assessment = session.assessment
+    if assessment is None:
+        return Answer("none", "!", msg("NO VERDICT"), session.problem or msg("No vessel is open."))
+    if not assessment.complete and assessment.verdict != "fail":
+        return Answer("checking", "…", msg("CHECKING"), OUTSTANDING)
+    verdict = assessment.verdict
+    return Answer(verdict, wording.SYMBOLS[verdict], wording.VERDICTS[verdict], assessment.summary)
+
+
+class VerdictStrip(Live):
+    def __init__(self, session: Session, record: Callable[[], object]) -> None:
+        super().__init__(session)
+        self.banner = _Banner(answer_of(session))
+        self.back_key = Button(msg("Take it back"), session.discard_refused)
+        self.record_state = Label(role="small", wrap=True)
+        self.record_state.setFixedSize(190, _HEIGHT_PX)
+        self.record_key = Button(msg("Record departure"), record, "primary")
+        self.record_key.setMinimumWidth(180)
+        for key in (self.back_key, self.record_key):
+            key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Expanding)
+        self.setFixedHeight(_HEIGHT_PX)
+        row((self.banner, 1), self.back_key, self.record_state, self.record_key, on=self)
+        session.record_changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        session = self.session
+        self.banner.say(answer_of(session))
+        self.back_key.setVisible(session.problem is not None)
+        self.record_key.setEnabled(session.assessment is not None)
+        record = session.recorded_as or ""
+        if session.recorded is None:
+            self.record_state.say(msg("No departure is recorded yet."), "muted")
+        elif session.changed_since_record or session.problem:
+            self.record_state.say(msg("⚠ The load has changed since the record: {record}", record=record), "warn")
+        else:
+            self.record_state.say(msg("This is the recorded load: {record}", record=record), "muted")
+
+
+class _Banner(QWidget):
+    """A pass is an outline and anything else a solid block, so they differ where all colours are one."""
+
+    def __init__(self, answer: Answer) -> None:
+        super().__init__()
+        self.answer = answer
+        on_language(self, self._retranslate)
+
+    def say(self, answer: Answer) -> None:
+        if answer != self.answer:
+            self.answer = answer
+            self._retranslate()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(2 * _WORD_PX, _HEIGHT_PX)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        tell(self, self.answer.word, self.answer.sentence, self.answer.tone)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, answer = palette(), self.answer
+        tone = colours.of(answer.tone)
+        solid = answer.state != "checking" and (answer.state != "pass" or palette_name() == "day")
+        block = QRectF(1, 1, _WORD_PX, self.height() - 2)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(tone), 1))
+            painter.setBrush(QColor(mixed(tone, colours.card, 0.09)))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 10, 10)
+            painter.setBrush(QColor(tone if solid else mixed(tone, colours.card, 0.2)))
+            painter.drawRoundedRect(block, 9, 9)
+            word = f"{answer.symbol} {tr(answer.word)}"
+            painter.setFont(fitted_font(word, _WORD_PX - 20, 32, True))
+            painter.setPen(QColor(colours.on_fill if solid else tone))
+            painter.drawText(block, Qt.AlignmentFlag.AlignCenter, word)
+            room = self.rect().adjusted(_WORD_PX + 16, 3, -10, -3)
+            face, sentence = _fitted(tr(answer.sentence), room)
+            painter.setFont(face)
+            painter.setPen(QColor(colours.text))
+            painter.drawText(room, _WRAPPED, sentence)
+
+    def _retranslate(self) -> None:
+        self.setAccessibleName(f"{tr(self.answer.word)}. {tr(self.answer.sentence)}")
+        self.update()
+
+
+def _fitted(text: str, room: QRect) -> tuple[QFont, str]:
+    """The largest letters in which it fits. What is too long even then is cut, and a touch shows the whole."""
+    for size in (17, 15, 13, 12):
+        metrics = QFontMetrics(font(size))
+        if metrics.boundingRect(room, _WRAPPED, text).height() <= room.height():
+            return font(size), text
+    lines = room.height() // metrics.height()
+    return font(12), metrics.elidedText(text, Qt.TextElideMode.ElideRight, lines * (room.width() - 70))

@@ -1,0 +1,102 @@
+"""The window: a bar, the verdict, and one view at a time."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from loadicomp.version import PROGRAM
+
+from .alarm import sound_alarm
+from .bars import StatusLine, TopBar
+from .desk import Desk
+from .display import DisplayDialog
+from .language import on_language, tr
+from .menu import Menu
+from .session import Session
+from .settings import Preferences
+from .verdict import VerdictStrip, answer_of
+from .vessels import VesselsView
+from .views import VIEWS
+from .widgets import column
+
+
+class MainWindow(QWidget):
+    """`shown` is a key of `VIEWS`, or "vessels"."""
+
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        self.preferences, self.desk = preferences, Desk(self, session, preferences)
+        # The strip listens first, so that no fault in a view can keep an old verdict on it.
+        self.strip = VerdictStrip(session, self.record)
+        self.bar = TopBar(session, self.show_view, self._drop_menu, self.show_display)
+        self.status = StatusLine(session)
+        self._stack = QStackedWidget()
+        self._views: dict[str, QWidget] = {}
+        self._last_state = ""
+        self.shown = ""
+        self.menu = Menu(self)
+        body = column(self.strip, (self._stack, 1), self.status, margin=8)
+        body.setContentsMargins(8, 8, 8, 4)
+        column(self.bar, (body, 1), spacing=0, on=self)
+        self.resize(1366, 768)
+        self.desk.said.connect(self.status.announce)
+        self.desk.vessel_refused.connect(lambda: self.show_view("vessels"))
+        session.vessel_changed.connect(self._take_vessel)
+        session.assessed.connect(self._sound_a_failure)
+        on_language(self, self._entitle)
+        self.show_view("vessels")
+
+    def view(self, key: str) -> QWidget:
+        if key not in self._views:
+            if key == "vessels":
+                self._views[key] = VesselsView(self.desk, partial(self.show_view, "log"))
+            else:
+                self._views[key] = VIEWS[key].build(self.session, *([self.desk] if key == "load" else []))
+            self._stack.addWidget(self._views[key])
+        return self._views[key]
+
+    def show_view(self, key: str) -> None:
+        if key == "vessels" or VIEWS[key].offered(self.session.vessel):
+            self._stack.setCurrentWidget(self.view(key))
+            self.shown = key
+        self.bar.mark(self.shown)
+        self.strip.setVisible(self.session.vessel is not None and self.shown != "vessels")
+
+    def record(self, kind: str = "departure") -> None:
+        from .logbook import record_departure
+
+        if self.session.vessel:
+            record_departure(self.session, self, kind)
+
+    def show_display(self) -> None:
+        DisplayDialog(self, self.preferences).open()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.desk.flush()
+        super().closeEvent(event)
+
+    def _drop_menu(self) -> None:
+        self.menu.popup(self.bar.mapToGlobal(QPoint(4, self.bar.height())))
+
+    def _take_vessel(self) -> None:
+        self._last_state = ""
+        self._entitle()
+        self.show_view("load")
+
+    def _entitle(self) -> None:
+        vessel = self.session.vessel
+        self.setWindowTitle(f"{tr(vessel.spec.vessel.label)} – {PROGRAM}" if vessel else PROGRAM)
+
+    def _sound_a_failure(self) -> None:
+        """While hauling nobody watches the screen. A load that cannot be judged is no better than one that fails."""
+        state = answer_of(self.session).state
+        if state in ("none", "checking"):
+            return
+        worse = state != "pass" and self._last_state not in ("", state, "fail")
+        hauling = self.shown == "hauling" or self.session.condition.operation == "hauling"
+        self._last_state = state
+        if worse and hauling and self.preferences.settings.sound:
+            sound_alarm()
