@@ -19,6 +19,7 @@ from .damage import damage_results
 from .result import Assessment, Flotation, MarkReading, VesselIdentity
 from .verdict import verdict_of
 from .warnings import warnings_of
+from .wind import wind_advice
 
 
 def assess(
@@ -43,6 +44,7 @@ def assess(
     notices = [Notice("warning", warning) for warning in warnings_of(case, flotation)]
     if cross_check:
         notices += _cross_checked(case)
+    notices.append(Notice("advice", wind_advice(vessel.spec, criteria)))
     notices += [notice for rules in _rule_sets(vessel) for notice in rules.notices(case)]
     identity = vessel.spec.vessel
     return Assessment(

@@ -53,6 +53,7 @@ def add_summary(document: Document, assessment: Assessment) -> None:
     document.add(
         *(document.text(msg("Warning: {text}", text=text), colour="warn", bold=True) for text in assessment.warnings)
     )
+    document.add(*(document.text(wind) for wind in assessment.advice[:1]))
     left = 0.46 * WIDTH
     figures = document.table((), wording.figures(assessment), (3, 2), right=[1], width=left - 4 * mm)
     plot = assessment_plot(assessment)

@@ -1,0 +1,204 @@
+"""The least that makes a failing condition pass: one move where one will do, and else a few in turn."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial, reduce
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from ..files import InputError
+from ..loading import Condition, sum_load
+from ..text import Message, msg
+from ..vessel import Vessel
+from . import edits
+from .moves import Move, moves, tidying
+from .search import Probe, edge
+from .trials import Trial, Trials, trials_of
+
+NO_REMEDY = msg("No practical change was found that makes her pass.")
+OFFERED = 4
+_LONGEST_CHAIN = 6
+# More trouble than carrying so many tonnes by hand.
+_HARD = 5.0
+_SHARES = (0.25, 0.5, 0.75, 1.0)
+# Each takes up to seconds, so a search that finds nothing must end.
+_MOST_DAMAGE_RUNS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    """`condition` is the load after the `steps`. It has passed a full assessment, whose `summary` this is."""
+
+    steps: tuple[Message, ...]
+    condition: Condition
+    summary: Message
+
+    @property
+    def words(self) -> Message:
+        return reduce(lambda said, step: Message("{said} {step}", {"said": said, "step": step}), self.steps)
+
+
+class _Made(NamedTuple):
+    move: Move
+    steps: int
+
+
+Chain = tuple[_Made, ...]
+
+
+def remedies(
+    vessel: Vessel, condition: Condition, method: str | None = None, limit: int = OFFERED
+) -> tuple[Remedy, ...]:
+    """The easiest first. There are none where she passes, or where none is found."""
+    return tuple(islice(each_remedy(trials_of(vessel, condition, method), condition), limit))
+
+
+def each_remedy(trials: Trials, condition: Condition) -> Iterator[Remedy]:
+    """One by one, as each is proved."""
+    search, offered = _Search(trials, edits.by_own_ids(trials.vessel, condition)), []
+    for chain in search.chains():
+        after = search.after(chain)
+        if after not in offered and (proof := trials.whole(after)).passes:
+            offered.append(after)
+            yield Remedy(tuple(move.words(steps) for move, steps in chain), after, proof.summary)
+
+
+class _Search:
+    def __init__(self, trials: Trials, condition: Condition) -> None:
+        self._trials, self._condition = trials, condition
+        self._last_run = trials.damage_runs + _MOST_DAMAGE_RUNS
+
+    def after(self, chain: Chain) -> Condition:
+        return reduce(lambda now, made: made.move.apply(now, made.steps) if made.steps else now, chain, self._condition)
+
+    def chains(self) -> Iterator[Chain]:
+        if self._whole(()).passes:
+            return
+        chain = tuple(_Made(move, 1) for move in tidying(self._trials.vessel, self._condition))
+        if chain and self._whole(chain).passes:
+            yield self._trimmed(chain, range(len(chain)))
+            return
+        for whole in self._endings(chain, _LONGEST_CHAIN):
+            yield self._trimmed(whole, range(len(chain), len(whole) - 1))
+
+    def _endings(self, chain: Chain, most_moves: int) -> Iterator[Chain]:
+        """One more move; but first several, where they are less trouble together than the easiest is alone."""
+        nearer: list[tuple[float, _Made]] = []
+        singles = self._last_moves(chain, nearer)
+        easiest = list(islice(singles, 1))
+        if most_moves > 1 and not easiest:
+            distance = _distance(self._whole(chain))
+            if first := _most_promising(nearer, distance) or _most_drastic(nearer, distance):
+                yield from self._endings((*chain, first), most_moves - 1)
+        elif most_moves > 1 and (effort := _effort(easiest)) > _HARD:
+            easier = [(left, made) for left, made in nearer if _effort([made]) < effort / 2]
+            if first := _most_promising(easier, _distance(self._whole(chain))):
+                longer = islice(self._endings((*chain, first), 1), 1)
+                yield from (each for each in longer if _effort(each[len(chain) :]) < effort)
+        yield from ((*chain, made) for made in easiest)
+        yield from ((*chain, made) for made in singles)
+
+    def _last_moves(self, chain: Chain, nearer: list[tuple[float, _Made]]) -> Iterator[_Made]:
+        """Each move that makes her pass after `chain`, the easiest first. The other tries go into `nearer`."""
+        vessel, now, start = self._trials.vessel, self.after(chain), self._intact(chain)
+        lolls = any(each.id == "limits/positive-gm" and each.status == "fail" for each in start.criteria)
+        hopeful = []
+        for move in moves(vessel, now, sum_load(vessel, now), lolls):
+            attempt = partial(_extended, self._intact, chain, move)
+            probes = [
+                Probe(steps, attempt(steps)) for steps in sorted({math.ceil(move.top * s) for s in _SHARES} - {0})
+            ]
+            if probes and probes[0].steps > 1 and not any(probe.trial.passes for probe in probes):
+                probes = _with_closer_look(attempt, [Probe(0, start), *probes])
+            nearer += [(_distance(each.trial), _Made(move, each.steps)) for each in probes if not each.trial.passes]
+            if passing := [probe for probe in probes if probe.trial.passes]:
+                below = [Probe(0, start), *(probe for probe in probes if probe.steps < passing[0].steps)][-1]
+                least = 1 if below.trial.passes else edge(attempt, passing[0], below)[0].steps
+                hopeful.append((move, least, passing[-1].steps))
+        # Where only the damage cases fail, the intact criteria say nothing of how far a move must go.
+        hopeful.sort(key=lambda hope: hope[0].effort(hope[2] if start.passes else hope[1]))
+        for move, least, most in hopeful:
+            if self._trials.damage_runs >= self._last_run:
+                return
+            attempt = partial(_extended, self._whole, chain, move)
+            if not start.passes and attempt(least).passes:
+                yield _Made(move, least)
+            elif (furthest := attempt(most)).passes:
+                failing = 0 if start.passes else least
+                yield _Made(move, edge(attempt, Probe(most, furthest), Probe(failing, attempt(failing)))[0].steps)
+            else:
+                nearer.append((_distance(furthest), _Made(move, most)))
+
+    def _trimmed(self, chain: Chain, indices: Sequence[int]) -> Chain:
+        """With each of those moves made as small as the others allow."""
+        for index in indices:
+
+            def attempt(steps: int, chain: Chain = chain, index: int = index) -> Trial:
+                return self._whole(_resized(chain, index, steps))
+
+            steps, without = chain[index].steps, attempt(0)
+            least = 0 if without.passes else edge(attempt, Probe(steps, attempt(steps)), Probe(0, without))[0].steps
+            chain = _resized(chain, index, least)
+        return tuple(made for made in chain if made.steps)
+
+    def _intact(self, chain: Chain) -> Trial:
+        return self._tried(self._trials.intact, chain)
+
+    def _whole(self, chain: Chain) -> Trial:
+        return self._tried(self._trials.whole, chain)
+
+    def _tried(self, trial: Callable[[Condition], Trial], chain: Chain) -> Trial:
+        try:
+            condition = self.after(chain)
+        except InputError as error:
+            return Trial("fail", error.cause)
+        return trial(condition)
+
+
+def _extended(trial: Callable[[Chain], Trial], chain: Chain, move: Move, steps: int) -> Trial:
+    return trial((*chain, _Made(move, steps)) if steps else chain)
+
+
+def _effort(chain: Sequence[_Made]) -> float:
+    return sum(move.effort(steps) for move, steps in chain)
+
+
+def _resized(chain: Chain, index: int, steps: int) -> Chain:
+    return (*chain[:index], chain[index]._replace(steps=steps), *chain[index + 1 :])
+
+
+def _with_closer_look(attempt: Callable[[int], Trial], probes: list[Probe]) -> list[Probe]:
+    """A move may cure one fault and, carried further, cause another: look between where it trades them."""
+
+    def unmet(probe: Probe) -> set[str]:
+        missed = {each.id for each in probe.trial.criteria if each.status in ("fail", "not-evaluated")}
+        return missed or {probe.trial.stop.id}
+
+    for low, high in pairwise(probes):
+        while high.steps - low.steps > 1 and not low.trial.passes and not unmet(low) & unmet(high):
+            steps = (low.steps + high.steps) // 2
+            middle = Probe(steps, attempt(steps))
+            probes = [*probes, middle]
+            low, high = (middle, high) if middle.trial.passes or unmet(middle) & unmet(low) else (low, middle)
+    return sorted((probe for probe in probes if probe.steps), key=lambda probe: probe.steps)
+
+
+def _distance(trial: Trial) -> float:
+    """A trial that ended before its damage cases is further from passing than any that reached them."""
+    return trial.shortfall + (100 if trial.outstanding else 0)
+
+
+def _most_promising(nearer: Sequence[tuple[float, _Made]], distance: float) -> _Made | None:
+    """The easiest of the tries that gain at least half as much as the best."""
+    gain = distance - min((left for left, _ in nearer), default=distance)
+    if not gain > 1e-4:
+        return None
+    good = [made for left, made in nearer if distance - left >= gain / 2]
+    return min(good, key=lambda made: _effort([made]))
+
+
+def _most_drastic(nearer: Sequence[tuple[float, _Made]], distance: float) -> _Made | None:
+    """Beyond her tables, or capsized, no figure shows the way: start with the greatest move that does no harm."""
+    harmless = [made for left, made in nearer if left <= distance < math.inf]
+    return max(harmless, key=lambda made: made.move.trouble[1] * made.steps, default=None)

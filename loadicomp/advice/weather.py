@@ -1,0 +1,106 @@
+"""The wind in which this load would fail its criteria of wind."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ..assessment.verdict import verdict_of
+from ..assessment.wind import PRESSURE_AT_26_M_S_PA, Wind, assumed_wind, speed_m_s, wind_of, wind_pressure_pa
+from ..files.models import Model
+from ..loading import Condition
+from ..text import Message, msg
+from ..vessel import Vessel
+from .search import Probe, edge
+from .trials import Stop, Trial, Trials, trials_of
+
+_STEP_M_S = 0.1
+_STRONGEST_M_S = 60.0
+
+
+@dataclass(frozen=True, slots=True)
+class WindLimit:
+    """`limit` is the strongest wind in which the criteria of wind are met, in the waves that the rule assumes."""
+
+    assumed: Wind
+    limit: Wind
+    stop: Stop | None
+
+    @property
+    def words(self) -> Message:
+        if self.stop and not self.limit.speed_m_s:
+            return msg("This load fails even in a calm: {criterion}.", criterion=self.stop.title)
+        paper = msg("On paper, wind alone does not make this load fail.")
+        if self.stop:
+            paper = msg(
+                "On paper, this load fails in a wind above {wind}: {criterion}.",
+                wind=self.limit.words,
+                criterion=self.stop.title,
+            )
+        if (self.limit.force, self.limit.speed_m_s or 0) <= (self.assumed.force, self.assumed.speed_m_s or 0):
+            return paper
+        return msg(
+            "{paper} The waves of such a wind are NOT allowed for, and can capsize her much sooner: this is no leave "
+            "to sail in more than {force} Beaufort.",
+            paper=paper,
+            force=self.assumed.force,
+        )
+
+
+def wind_limit(vessel: Vessel, condition: Condition, method: str | None = None) -> WindLimit | None:
+    """Of the intact vessel. None where no criterion that depends on the wind's strength was evaluated."""
+    return wind_limit_by(trials_of(vessel, condition, method), condition)
+
+
+def wind_limit_by(trials: Trials, condition: Condition) -> WindLimit | None:
+    start = trials.intact(condition)
+    assumed = assumed_wind(trials.vessel.spec, start.criteria)
+    least = min(_limits(trials, condition, start), key=lambda limit: limit[0], default=None)
+    return WindLimit(assumed, wind_of(least[0]), least[1]) if assumed and least else None
+
+
+def _limits(trials: Trials, condition: Condition, start: Trial) -> Iterator[tuple[float, Stop | None]]:
+    windy = [each for each in start.criteria if wind_pressure_pa(each)]
+    for each in windy:
+        if each.id.startswith("prs-104p/") and each.attained is not None and each.required:
+            # K falls as the pressure rises, and so with the square of the speed.
+            ratio = max(each.attained, 0.0) / each.required
+            yield (speed_m_s(each) or 0.0) * math.sqrt(ratio), Stop(each.id, each.title)
+    for rules, blown in (("is-code-2008", _by_pressure), ("prs-hsc", _by_speed)):
+        if ids := {each.id for each in windy if each.id.startswith(f"{rules}/")}:
+            yield _searched(partial(_in_wind, trials, condition, ids, blown))
+
+
+def _searched(attempt: Callable[[int], Trial]) -> tuple[float, Stop | None]:
+    top = round(_STRONGEST_M_S / _STEP_M_S)
+    calm, storm = Probe(1, attempt(1)), Probe(top, attempt(top))
+    if not calm.trial.passes:
+        return 0.0, calm.trial.stop
+    if storm.trial.passes:
+        return _STRONGEST_M_S, None
+    last, beyond = edge(attempt, calm, storm)
+    return last.steps * _STEP_M_S, beyond.trial.stop
+
+
+def _in_wind(
+    trials: Trials, condition: Condition, ids: set[str], blown: Callable[[Vessel, float], Vessel], steps: int
+) -> Trial:
+    criteria = trials.intact(condition, blown(trials.vessel, steps * _STEP_M_S)).criteria
+    windy = [each for each in criteria if each.id in ids]
+    verdict, governing, summary = verdict_of(windy)
+    return Trial(verdict, summary, governing, windy)
+
+
+def _by_pressure(vessel: Vessel, wind_m_s: float) -> Vessel:
+    pressure = PRESSURE_AT_26_M_S_PA["is-code-2008"] * (wind_m_s / 26) ** 2
+    return _with_parameters(vessel, "is_code_2008", wind_pressure_pa=pressure, wind_pressure_by_height=False)
+
+
+def _by_speed(vessel: Vessel, wind_m_s: float) -> Vessel:
+    return _with_parameters(vessel, "prs_hsc", wind_speed_m_s=wind_m_s)
+
+
+def _with_parameters(vessel: Vessel, rule_set: str, **changes: object) -> Vessel:
+    parameters: Model = getattr(vessel.spec.rules, rule_set)
+    rules = vessel.spec.rules.model_copy(update={rule_set: parameters.model_copy(update=changes)})
+    return replace(vessel, spec=vessel.spec.model_copy(update={"rules": rules}))

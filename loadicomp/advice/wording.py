@@ -1,0 +1,25 @@
+"""Advice in the skipper's words, shared by the window, the command line and the paper."""
+
+from ..assessment.wording import SYMBOLS, VERDICTS
+from ..text import Message, msg
+from .margin import Margin
+from .trip import Moment
+
+ADVICE = msg("This is advice. It does not change the verdict.")
+MARGINS = msg("How much more")
+MARGIN_HEADERS = (msg("What"), msg("Margin"), msg("Stopped by"))
+EACH_ALONE = msg("Each margin holds alone, with the rest as it is. For a boom it is the whole lift.")
+NO_MARGINS = msg("She does not pass as she is, so there is no margin.")
+REMEDIES = msg("What to change")
+NOTHING_TO_CHANGE = msg("She passes: nothing needs to change.")
+TRIP_HEADERS = (msg("Moment"), msg("Result"), msg("Closest criterion"))
+
+
+def margin_row(margin: Margin) -> tuple[Message, Message, Message]:
+    return margin.label, margin.words, margin.stop.title
+
+
+def moment_row(moment: Moment) -> tuple[Message, Message, Message]:
+    verdict = moment.trial.verdict
+    result = Message("{symbol}\u00a0{word}", {"symbol": SYMBOLS[verdict], "word": VERDICTS[verdict]})
+    return moment.label, result, moment.trial.stop.title
