@@ -3,6 +3,7 @@
 import errno
 import os
 import secrets
+from collections.abc import Mapping
 from pathlib import Path
 
 from ..text import Message, msg
@@ -47,6 +48,17 @@ def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
         sync_folder(path.parent)
     except OSError as error:
         raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Each by its name under `folder`, in their order, making the folders that they need."""
+    for name, content in files.items():
+        try:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = msg("The file cannot be written: {why}.", why=os_cause(error))
+            raise InputError(cause, str(folder / name)) from error
+        write_atomically(folder / name, content)
 
 
 def os_cause(error: Exception) -> Message | str:

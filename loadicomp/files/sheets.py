@@ -95,7 +95,7 @@ def sheet_csv(headers: Sequence[str], rows: Iterable[Iterable[float | None]], de
 
 def read_sheet(content: bytes, file: str, key: str) -> Sheet:
     """The table under the first row that has the header `key`."""
-    rows = _rows_from_header(decode(content, file), file, key)
+    rows = written_rows(content, file, key)
     header_line, headers = rows[0][0], [cell.lower() for cell in rows[0][1]]
     body = [(line, cells) for line, cells in rows[1:] if [cell.lower() for cell in cells] != headers]
     if len(body) > MAX_ROWS or len(headers) > MAX_COLUMNS:
@@ -112,7 +112,9 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
     return Sheet(file, names, cells, tuple(line for line, _ in body))
 
 
-def _rows_from_header(text: str, file: str, key: str) -> list[tuple[int, list[str]]]:
+def written_rows(content: bytes, file: str, key: str) -> list[tuple[int, list[str]]]:
+    """The header row that has `key` and the rows under it, as text, each with its line number."""
+    text = decode(content, file)
     for separator in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         rows: list[tuple[int, list[str]]] = []

@@ -8,7 +8,7 @@ from ...text import msg
 from ...vessel import Vessel
 from ...vessel.tables import NEVER_DEG, Tables
 from ...vessel.windage import WindageTable
-from .blocks import lined, out_of_line, trim_findings
+from .blocks import Lined, lined, out_of_line, trim_findings
 from .cross_curves import wrong_displacements
 from .finding import Finding
 from .slips import ends, suspects
@@ -25,6 +25,7 @@ def angle_findings(tables: Tables) -> Iterator[Finding]:
         wrong = dict(wrong_displacements(whole)) if whole.columns else {}
         yield from wrong.values()
         block = whole.without(list(wrong))
+        yield from _lost_angles(block)
         found, at_end = suspects(block.displacements_t, block.rows), ends(len(block.lines))
         for row, column in np.argwhere(found.clear_of(CLASS_TOLERANCE_DEG, 6)).tolist():
             angles = block.rows[max(row - 2, 0) : row + 3, column]
@@ -35,6 +36,16 @@ def angle_findings(tables: Tables) -> Iterator[Finding]:
                 yield block.finding(
                     "smoothness", row, block.columns[column], cause, "warning" if at_end[row] else "error"
                 )
+
+
+def _lost_angles(block: Lined) -> Iterator[Finding]:
+    """A deeper vessel floods sooner. An empty cell after a small angle is one that was lost, or stands for 0°."""
+    for row, column in np.argwhere((block.rows[1:] >= NEVER_DEG) & (block.rows[:-1] < NEVER_DEG / 2)).tolist():
+        cause = msg(
+            'This cell means "not before 90°", but the row before has {angle:g}°. Write 0 for a point under water.',
+            angle=float(block.rows[row, column]),
+        )
+        yield block.finding("angles", row + 1, block.columns[column], cause, "warning")
 
 
 def windage_findings(vessel: Vessel) -> Iterator[Finding]:

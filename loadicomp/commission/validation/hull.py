@@ -1,2 +1,128 @@
-def hull_findings(vessel):
-    return []
+"""The tables against the hull model, where she has both, by the tolerances of IACS UR L5."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from ...hydro.floating import Undetermined, Upright
+from ...text import msg
+from ...vessel import Vessel
+from ...vessel.tables import DECK_EDGE, NEVER_DEG, Array, Tables
+from .angles import CLASS_TOLERANCE_DEG
+from .blocks import Lined, lined
+from .finding import Finding, Severity
+
+# Class allows a share of the figure or a length, whichever is the greater.
+_UPRIGHT = {"displacement_t": (0.02, 0), "kb_m": (0.01, 0.05), "kmt_m": (0.01, 0.05), "lcb_m": (0.01, 0.5)}
+_UPRIGHT |= {"lcf_m": (0.01, 0.5), "mct_tm_cm": (0.02, 0)}
+_KN = (0.05, 0.05)
+_HEELED_ROWS = 4
+_BLOCKS = 5
+
+
+def hull_findings(vessel: Vessel) -> Iterator[Finding]:
+    tables = vessel.tables
+    if tables is None or vessel.shapes is None:
+        return
+    upright = {block.trim_m: block for block in lined(tables.hydrostatics)}
+    findings: list[Finding] = []
+    for block in _sample(list(upright.values())):
+        findings += _upright(vessel, tables, block)
+    for table, compare in ((tables.cross_curves, _levers), (tables.immersion_angles, _angles)):
+        for block in _sample([block for block in lined(table) if block.trim_m in upright]) if table else ():
+            for row, afloat in _afloat(vessel, tables, block, upright[block.trim_m]):
+                with suppress(Undetermined):  # The upright comparison has said where the hull does not float.
+                    findings += compare(vessel, tables, block, row, afloat)
+    # One wrong hull or table would otherwise be named at every trim.
+    first: dict[tuple[str, str], Finding] = {}
+    for finding in sorted(findings, key=lambda finding: finding.severity):
+        is_lever = tables.cross_curves is not None and finding.file == tables.cross_curves.sheet.file
+        first.setdefault((finding.file, "" if is_lever else finding.column), finding)
+    yield from first.values()
+
+
+def _sample(blocks: list[Lined]) -> list[Lined]:
+    return [blocks[place] for place in _spread(len(blocks), _BLOCKS)]
+
+
+def _spread(count: int, most: int) -> list[int]:
+    return sorted({round(place) for place in np.linspace(0, count - 1, min(count, most)).tolist()})
+
+
+def _upright(vessel: Vessel, tables: Tables, block: Lined) -> Iterator[Finding]:
+    from ...hydro.geometry.booklet import hydrostatics
+
+    try:
+        hull = hydrostatics(vessel, block["draught_m"].tolist(), block.trim_m, tables.water_density_t_m3)
+    except Undetermined as unknown:
+        yield block.finding("hull", 0, "draught_m", unknown.reason, "warning")
+        return
+    for column, tolerance in _UPRIGHT.items():
+        if column == "displacement_t":
+            given, model = block.displacements_t, [each.volume_m3 * tables.water_density_t_m3 for each in hull]
+        elif column in block.columns:
+            given, model = block[column], [getattr(each, column) for each in hull]
+        else:
+            continue
+        excess = _excess(given, np.array(model), *tolerance)
+        # Far below her lightest service, a keel or a skeg that the model lacks is much of the whole.
+        sailed = block.displacements_t >= 0.8 * vessel.spec.lightship.mass_t
+        in_service = bool((excess[sailed] > 1).any())
+        row = int(np.where(sailed == in_service, excess, 0).argmax())
+        if excess.max() > 1:
+            # Booklets take MCT from BML or from GML, which differ by more than class allows.
+            severity: Severity = "error" if in_service and column != "mct_tm_cm" else "warning"
+            yield _differs(block, row, column, given[row], model[row], severity)
+
+
+def _afloat(vessel: Vessel, tables: Tables, block: Lined, upright: Lined) -> Iterator[tuple[int, Upright]]:
+    from ...hydro.geometry.booklet import hydrostatics
+
+    draughts = np.interp(block.displacements_t, upright.displacements_t, upright["draught_m"], np.nan, np.nan)
+    rows = np.flatnonzero(~np.isnan(draughts) & (block.displacements_t >= 0.8 * vessel.spec.lightship.mass_t))
+    for row in rows[_spread(len(rows), _HEELED_ROWS)].tolist():
+        with suppress(Undetermined):
+            yield row, hydrostatics(vessel, [draughts[row]], block.trim_m, tables.water_density_t_m3)[0]
+
+
+def _levers(vessel: Vessel, tables: Tables, block: Lined, row: int, afloat: Upright) -> Iterator[Finding]:
+    from ...hydro.geometry.booklet import cross_curve
+
+    given, model = block.rows[row], cross_curve(vessel, afloat, tables.heels_deg).kn_m
+    # The tolerance is on GZ, which is the small difference between KN and KG·sin θ.
+    weight_levers = vessel.spec.lightship.centre_m[2] * np.sin(np.radians(tables.heels_deg))
+    excess = _excess(given - weight_levers, model - weight_levers, *_KN)
+    worst = int(excess.argmax())
+    if excess[worst] > 1:
+        severity: Severity = "error" if _excess(given, model, *_KN).max() > 1 else "warning"
+        yield _differs(block, row, block.columns[worst], given[worst], model[worst], severity)
+
+
+def _angles(vessel: Vessel, _: Tables, block: Lined, row: int, afloat: Upright) -> Iterator[Finding]:
+    from ...hydro.geometry.booklet import cross_curve
+
+    sides = [cross_curve(vessel, afloat, (), side=side).angles_deg for side in ("starboard", "port")]
+    for name in sides[0]:
+        if name.lower() in block.columns:
+            model = min(NEVER_DEG if (angle := side[name]) is None else angle for side in sides)
+            given = float(np.clip(block[name.lower()][row], 0, NEVER_DEG))
+            if abs(given - model) > CLASS_TOLERANCE_DEG:
+                # A table that floods her sooner than the model does errs on the safe side.
+                severity: Severity = "error" if given > model and name != DECK_EDGE else "warning"
+                yield _differs(block, row, name.lower(), given, model, severity)
+
+
+def _excess(given: Array, model: Array, share: float, least: float) -> Array:
+    """Each difference, as a multiple of what is allowed."""
+    excess: Array = np.abs(given - model) / np.maximum(share * np.abs(given), max(least, 1e-6))
+    return excess
+
+
+def _differs(block: Lined, row: int, column: str, given: float, model: float, severity: Severity) -> Finding:
+    cause = msg(
+        "The table has {given:.3f} where the hull model gives {model:.3f}, which is more apart than class allows.",
+        given=float(given),
+        model=float(model),
+    )
+    return block.finding("hull", row, column, cause, severity)

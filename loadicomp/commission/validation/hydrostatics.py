@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...text import msg
 from ...vessel.tables import Array, Table
@@ -149,7 +150,7 @@ def _slips(blocks: list[Lined], length_m: float) -> Iterator[Finding]:
                 yield block.finding("smoothness", row, column, cause, "warning" if doubtful else "error")
 
 
-def _suspects_in(block: Lined) -> tuple[Array, Array, Array]:
+def _suspects_in(block: Lined) -> tuple[Array, Array, NDArray[np.bool_]]:
     """A centre is smoother as a moment: KM itself grows without bound toward the keel."""
     moments = suspects(block["draught_m"], block.rows, block.displacements_t)
     plain = suspects(block["draught_m"], block.rows)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...text import Message, msg
 from ...vessel import Vessel
@@ -32,12 +33,15 @@ def space_findings(vessel: Vessel) -> Iterator[Finding]:
             yield Finding(severity, "space", cause, space.table, table.lines[row], column)
 
 
-def _outside_the_vessel(rows: Array, wet: Array, size: Dimensions) -> Iterator[_Fault]:
+def _outside_the_vessel(rows: Array, wet: NDArray[np.intp], size: Dimensions) -> Iterator[_Fault]:
     length = size.length_bp_m
     overhang = max((size.length_hull_m or 0) - length, 0.1 * length)
     half_breadth = (size.breadth_m or length) / 2
     depth = size.depth_m or length / 2
     bounds = {2: (-overhang, length + overhang), 3: (-half_breadth, half_breadth), 4: (-depth / 2, 2 * depth + 5)}
+    if np.ptp(rows[:, 0]) > 2 * depth + 5:
+        cause = msg("A depth of {found:g} m is more than the vessel has. Is it in metres?", found=float(rows[-1, 0]))
+        yield "error", len(rows) - 1, "sounding_m", cause
     for column, (least, most) in bounds.items():
         outside = wet[(rows[wet, column] < least) | (rows[wet, column] > most)]
         if len(outside):
@@ -45,7 +49,7 @@ def _outside_the_vessel(rows: Array, wet: Array, size: Dimensions) -> Iterator[_
             yield "error", int(outside[0]), COLUMNS[column], cause
 
 
-def _slips(rows: Array, wet: Array) -> Iterator[_Fault]:
+def _slips(rows: Array, wet: NDArray[np.intp]) -> Iterator[_Fault]:
     """A tank may narrow to a trunk at its top, or to a well at its bottom, so its end rows prove little."""
     soundings, volumes = rows[wet, 0], rows[wet, 1]
     sizes = suspects(soundings, rows[wet][:, [1, 5]])
@@ -64,7 +68,7 @@ def _slips(rows: Array, wet: Array) -> Iterator[_Fault]:
             yield "error", row, COLUMNS[column], out_of_line(rows[row, column], found.error[place, index])
 
 
-def _centres(rows: Array, wet: Array) -> Iterator[_Fault]:
+def _centres(rows: Array, wet: NDArray[np.intp]) -> Iterator[_Fault]:
     """Each layer lies on the last, so the centre rises, and by less than the whole depth."""
     heights = rows[wet, 4]
     falling = np.flatnonzero(np.diff(heights) < -0.011)
