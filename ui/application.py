@@ -27,6 +27,7 @@ def main(arguments: Sequence[str] | None = None, complaint: str = "") -> int:
     sys.setswitchinterval(_TURN_S)
 
     from PySide6.QtWidgets import QApplication
+    from shiboken6 import delete
 
     from .background import finish_running_work
     from .start import open_window, save_first_verdict
@@ -43,6 +44,9 @@ def main(arguments: Sequence[str] | None = None, complaint: str = "") -> int:
         window.showMaximized()
     status = application.exec()
     finish_running_work()
+    sys.excepthook = sys.__excepthook__
+    gc.unfreeze()
+    delete(window)
     return status
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -18,6 +19,8 @@ from .theme import TONES, Tone, font, mixed, palette, palette_name
 from .widgets import Button, Label, row, tell
 from .widgets.labels import fitted_font
 
+Kind = Literal["departure", "check"]
+_RECORD: dict[Kind, Message] = {"departure": msg("Record departure"), "check": msg("Record a check\nat sea")}
 _HEIGHT_PX, _WORD_PX = 64, 250
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
@@ -47,24 +50,32 @@ def answer_of(session: Session) -> Answer:
 
 
 class VerdictStrip(Live):
-    def __init__(self, session: Session, record: Callable[[], object]) -> None:
+    def __init__(self, session: Session, record: Callable[[Kind], object], advise: Callable[[], object]) -> None:
         super().__init__(session)
         self.banner = _Banner(answer_of(session))
         self.back_key = Button(msg("Take it back"), session.discard_refused)
+        self.remedy_key = Button(msg("What can\nI do?"), advise, "danger")
         self.record_state = Label(role="small", wrap=True)
         self.record_state.setFixedSize(190, _HEIGHT_PX)
-        self.record_key = Button(msg("Record departure"), record, "primary")
+        self.record_key = Button("", lambda: record(self._kind), "primary")
+        self._kind: Kind = "departure"
         self.record_key.setMinimumWidth(180)
-        for key in (self.back_key, self.record_key):
+        for key in (self.back_key, self.remedy_key, self.record_key):
             key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Expanding)
         self.setFixedHeight(_HEIGHT_PX)
-        row((self.banner, 1), self.back_key, self.record_state, self.record_key, on=self)
+        row((self.banner, 1), self.back_key, self.remedy_key, self.record_state, self.record_key, on=self)
         session.record_changed.connect(self.refresh)
+
+    def offer(self, kind: Kind) -> None:
+        """What the key records."""
+        self._kind = kind
+        self.record_key.say(_RECORD[kind])
 
     def refresh(self) -> None:
         session = self.session
         self.banner.say(answer_of(session))
         self.back_key.setVisible(session.problem is not None)
+        self.remedy_key.setVisible(self.banner.answer.state == "fail")
         self.record_key.setEnabled(session.assessment is not None)
         record = session.recorded_as or ""
         if session.recorded is None:

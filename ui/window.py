@@ -16,7 +16,7 @@ from .language import on_language, tr
 from .menu import Menu
 from .session import Session
 from .settings import Preferences
-from .verdict import VerdictStrip, answer_of
+from .verdict import Kind, VerdictStrip, answer_of
 from .vessels import VesselsView
 from .views import VIEWS
 from .widgets import column
@@ -30,7 +30,7 @@ class MainWindow(QWidget):
         self.session = session = Session(self)
         self.preferences, self.desk = preferences, Desk(self, session, preferences)
         # The strip listens first, so that no fault in a view can keep an old verdict on it.
-        self.strip = VerdictStrip(session, self.record)
+        self.strip = VerdictStrip(session, self.record, partial(self.show_view, "margins"))
         self.bar = TopBar(session, self.show_view, self._drop_menu, self.show_display)
         self.status = StatusLine(session)
         self._stack = QStackedWidget()
@@ -63,9 +63,10 @@ class MainWindow(QWidget):
             self._stack.setCurrentWidget(self.view(key))
             self.shown = key
         self.bar.mark(self.shown)
+        self.strip.offer("check" if self.shown == "hauling" else "departure")
         self.strip.setVisible(self.session.vessel is not None and self.shown != "vessels")
 
-    def record(self, kind: str = "departure") -> None:
+    def record(self, kind: Kind = "departure") -> None:
         from .logbook import record_departure
 
         if self.session.vessel:
@@ -85,6 +86,7 @@ class MainWindow(QWidget):
         self._last_state = ""
         self._entitle()
         self.show_view("load")
+        self.view("load").setFocus()
 
     def _entitle(self) -> None:
         vessel = self.session.vessel

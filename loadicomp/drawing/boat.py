@@ -11,6 +11,7 @@ from ..files.models import Box, Point
 from ..loading import Item, Space
 from ..text import Message, msg
 from ..vessel import Vessel
+from ..vessel.outfit import Boom, PersonPlace
 from .outlines import outlines_of
 from .picture import Colour, Dot, Label, Picture, Shape, Style, Xy, rectangle
 
@@ -23,6 +24,17 @@ CAPTIONS: dict[View, Message] = {
 }
 _FAR_M = 1e3
 _PERSON_M = 1.7
+_HALF_FIGURE = (
+    (0.09, 0),
+    (0.1, 0.44),
+    (0.15, 0.46),
+    (0.14, 0.78),
+    (0.035, 0.83),
+    (0.07, 0.89),
+    (0.07, 0.96),
+    (0.03, 1),
+)
+_FIGURE = ((0, 0.38), (0.02, 0), *_HALF_FIGURE, *((-out, rise) for out, rise in _HALF_FIGURE[::-1]), (-0.02, 0))
 
 
 def boat_picture(
@@ -31,14 +43,15 @@ def boat_picture(
     """With `damage`, at that case's waterline. With `subdivision`, her compartments take the touches."""
     scene = _Scene(vessel, assessment, view, damage)
     scene.add_hull()
+    scene.add_sea()
     if damage or subdivision:
         scene.add_compartments({flooded.id for flooded in damage.compartments} if damage else set())
     else:
         scene.add_load()
-    scene.add_sea()
-    scene.add_openings()
+    scene.add_waterline()
+    scene.add_openings(touchable=not (damage or subdivision))
     caption = msg("{view} (schematic)", view=CAPTIONS[view]) if scene.outlines.schematic else CAPTIONS[view]
-    return Picture(scene.bounds(), scene.shapes, scene.labels, caption=caption)
+    return Picture(scene.bounds(), scene.shapes, scene.labels, caption=caption, legend=scene.legend)
 
 
 class _Scene:
@@ -49,6 +62,7 @@ class _Scene:
         self.outlines = outlines_of(vessel)
         self.shapes: list[Shape | Dot] = []
         self.labels: list[Label] = []
+        self.legend: Message | None = None
         self.extent: list[Xy] = []
         flotation = assessment.flotation
         self.aft_m, self.fwd_m, self.heel_deg = None, None, None
@@ -81,7 +95,7 @@ class _Scene:
 
     def bounds(self) -> tuple[float, float, float, float]:
         xs, ys = zip(*self.extent, strict=True)
-        margin = 0.06 * max(max(xs) - min(xs), max(ys) - min(ys))
+        margin = 0.03 * max(max(xs) - min(xs), max(ys) - min(ys))
         return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
     def add_hull(self) -> None:
@@ -91,19 +105,22 @@ class _Scene:
             self.shapes.append(Shape(polygon, Style("ice", width=6)))
         self.shapes += [Shape(polygon, Style("faint", "upperworks")) for polygon in upperworks]
         self.shapes += [Shape(polygon, Style("ink", "hull", 1.4)) for polygon in self.hull]
-        self.extent += [point for polygon in (*upperworks, *self.hull) for point in polygon]
+        self.extent += [point for polygon in self.hull for point in polygon]
+        if upperworks:
+            self.extent.append(self.point((self.spec.dimensions.length_bp_m / 2, 0, self.outlines.roof_m)))
 
     def add_load(self) -> None:
         load = self.assessment.load
         for space in sorted(load.spaces, key=lambda space: (space.group == "tank", space.percent)):
             self._add_space(space, [item for item in load.of(space.group) if item.place == space.id])
-        for item in load.of("persons"):
-            self._add_persons(item)
-        for item in load.of("boom"):
-            self._add_lift(item)
+        present = {(item.group, item.place): item for item in load.of("persons", "boom")}
+        for place in self.spec.person_places:
+            self._add_persons(place, present.get(("persons", place.id)))
+        for boom in self.spec.booms:
+            self._add_boom(boom, present.get(("boom", boom.id)))
         for item in load.of("weight", "water", "pull"):
             colour: Colour = "water" if item.group == "water" else "cargo"
-            self.shapes.append(Dot(self.point(item.centre_m), Style("ink", colour), 4))
+            self.shapes.append(Dot(self.point(item.centre_m), Style("ink", colour), 4, ("weight", "")))
         self.shapes.append(Dot(self.point(load.centre_m), Style("paper", "ink")))
         self.labels.append(Label(self.point(load.centre_m), Message("G"), (1, 1)))
 
@@ -115,34 +132,38 @@ class _Scene:
                 self.shapes.append(Shape(self.face(self.outlines.boxes[hit]), style, hit=hit, clip=self.hull))
 
     def add_sea(self) -> None:
+        if self.view != "plan" and self.aft_m is not None:
+            self.shapes.append(Shape(rectangle(-_FAR_M, -_FAR_M, _FAR_M, 0), Style(fill="sea", opacity=0.25)))
+
+    def add_waterline(self) -> None:
         if self.view == "plan" or self.aft_m is None or self.fwd_m is None:
             return
-        self.shapes.append(Shape(rectangle(-_FAR_M, -_FAR_M, _FAR_M, 0), Style(fill="sea", opacity=0.3)))
+        keel = min(y for polygon in self.hull for _, y in polygon)
         self.shapes.append(Shape([(-_FAR_M, 0), (_FAR_M, 0)], Style("waterline", width=1.2), closed=False))
         length, mark = self.spec.dimensions.length_bp_m, self.spec.limits.max_draught_m
         if self.view == "section":
-            keel = min(y for polygon in self.hull for _, y in polygon)
             self.labels.insert(
                 0, Label((0, keel), quantity(abs(self.heel_deg), "deg") if self.heel_deg else Message(""), (0, -1))
             )
             return
         for x, draught, across in ((0.0, self.aft_m, 1), (length, self.fwd_m, -1)):
-            self.labels.insert(0, Label(self.point((x, 0, 0)), quantity(draught, "m", 2), (across, -1)))
+            self.labels.insert(0, Label((self.point((x, 0, 0))[0], keel), quantity(draught, "m", 2), (across, -1)))
         if mark:
             self.line([(0.47 * length, 0, mark), (0.53 * length, 0, mark)], Style("ink", width=2))
             self.shapes.append(Dot(self.point((length / 2, 0, mark)), Style("ink", width=1.2), 5))
 
-    def add_openings(self) -> None:
+    def add_openings(self, touchable: bool) -> None:
         curve = self.assessment.curve()
         first = curve.flooding.opening_id if curve and curve.flooding else None
         for opening in self.spec.openings:
+            hit = ("opening", opening.id) if touchable else None
             if opening.id in self.assessment.load.open_ids:
                 points = sorted(opening.points_m, key=lambda point: point[1] * (self.heel_deg or 1.0))
                 style = Style("paper", "bad") if opening.id == first else Style("bad", "paper")
-                self.shapes += [Dot(self.point(point), style) for point in points]
+                self.shapes += [Dot(self.point(point), style, hit=hit) for point in points]
                 self.extent += map(self.point, points)
                 if opening.id == first and points and self.view == "profile":
-                    self.labels.append(Label(self.point(points[-1]), opening.label, (-1, 1), "bad"))
+                    self.legend = msg("● Floods first: {opening}", opening=opening.label)
 
     def _add_space(self, space: Space, items: Sequence[Item]) -> None:
         x0, x1, y0, y1, z0, z1 = self.outlines.boxes[space.group, space.id]
@@ -165,24 +186,39 @@ class _Scene:
         kind = next(kind for kind in self.spec.cargoes if kind.id == item.kind)
         return "catch" if kind.catch else "ice" if "ice" in kind.id.split("-") else "cargo"
 
-    def _add_persons(self, item: Item) -> None:
-        x, y, z = item.centre_m
-        head = self.point((x, y, z - 1 + 0.93 * _PERSON_M))
-        if self.view != "plan":
-            self.line([(x, y, z - 1), (x, y, z - 1 + 0.78 * _PERSON_M)], Style("ink", width=3.5))
-        self.shapes.append(Dot(head, Style("paper", "ink"), 3.2))
-        self.extent.append(head)
-        self.labels.append(Label(head, Message("×{count}", {"count": item.count or 0}), (1, 0)))
+    def _add_persons(self, place: PersonPlace, item: Item | None) -> None:
+        """One figure stands for all who are there, and an outline for a place that is empty."""
+        x, y, z = place.centre_m
+        if self.view == "section" and not (item and y):
+            return
+        hit, style = ("persons", place.id), Style("paper", "ink", 0.6) if item else Style("faint")
+        across, up = self.point((x, y, z - 1))
+        if self.view == "plan":
+            self.shapes.append(Dot((across, up), style, 4, hit))
+        else:
+            figure = [(across + _PERSON_M * out, up + _PERSON_M * rise) for out, rise in _FIGURE]
+            self.shapes.append(Shape(figure, style, hit=hit))
+            up += _PERSON_M
+        self.extent.append((across, up))
+        if item and self.view != "section":
+            self.labels.append(Label((across, up), Message("×{count}", {"count": item.count or 0}), (1, 0)))
 
-    def _add_lift(self, item: Item) -> None:
-        """The bag hangs plumb from the boom's head, where its weight acts."""
-        x, _, z = item.centre_m
-        head, depth = self.point(item.centre_m), self.outlines.depth_m
-        self.line(
-            [(x + 0.12 * self.spec.dimensions.length_bp_m, 0, depth + 0.3 * (z - depth)), item.centre_m],
-            Style("ink", width=2),
-        )
-        bag = head if self.view == "plan" else (head[0], head[1] - 0.45 * abs(z - depth))
-        self.shapes += [Shape([head, bag], Style("ink"), closed=False), Dot(bag, Style("ink", "catch"), 7)]
-        self.extent += [head, bag]
-        self.labels.insert(0, Label(head, quantity(item.mass_t, "t"), (-1, 1)))
+    def _add_boom(self, boom: Boom, item: Item | None) -> None:
+        """The bag hangs plumb from the boom's head, where its weight acts. Her data does not say where its heel is."""
+        head_m = item.centre_m if item else boom.head_m
+        x, _, z = head_m
+        hit, head, depth = ("boom", boom.id), self.point(head_m), self.outlines.depth_m
+        mast_m = x + 0.17 * self.spec.dimensions.length_bp_m
+        spar = [(mast_m, 0.0, depth), (mast_m, 0.0, depth + 0.3 * (z - depth)), head_m]
+        if item is None:
+            if self.view == "profile":
+                self.line(spar[1:], Style("faint"))
+                self.shapes.append(Dot(head, Style("faint", "paper"), 3, hit))
+                self.extent.append(head)
+            return
+        self.line(spar, Style("ink", width=2))
+        bag = head if self.view == "plan" else (head[0], head[1] - 0.35 * abs(z - depth))
+        self.shapes += [Shape([head, bag], Style("ink"), closed=False), Dot(bag, Style("ink", "catch"), 7, hit)]
+        self.extent += [head, (bag[0] + 0.1 * depth, bag[1]), (bag[0] - 0.1 * depth, bag[1])]
+        if self.view == "profile":
+            self.labels.insert(0, Label(head, quantity(item.mass_t, "t"), (-1, 0)))

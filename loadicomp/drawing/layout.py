@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 from ..text import Language, number
 from .picture import Colour, Dot, Picture, Shape, Style, Xy, rectangle
 
 Rect = tuple[float, float, float, float]
 _GRID = Style("grid", width=0.6)
+_BEHIND_TEXT = Style(fill="paper", opacity=0.7)
 _SIDES = ((1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
 
 
@@ -38,11 +40,13 @@ def lay_out(
     area = (0.0, 0.0, width, height)
     if picture.axes:
         area = (text_width("-0.00") + 6, 1.6 * text_height, width - text_width("00"), height - 2.8 * text_height)
-    scale_x, scale_y = max(area[2] - area[0], 1) / (right - left), max(area[3] - area[1], 1) / (top - bottom)
+    # A drawing leaves a line for its caption above, and one for its figures below.
+    x0, y0, x1, y1 = area if picture.axes else (2, text_height, width - 2, height - 1.5 * text_height)
+    scale_x, scale_y = max(x1 - x0, 1) / (right - left), max(y1 - y0, 1) / (top - bottom)
     if not picture.axes:
         scale_x = scale_y = min(scale_x, scale_y)
-    origin_x = (area[0] + area[2] - scale_x * (left + right)) / 2
-    origin_y = (area[1] + area[3] + scale_y * (bottom + top)) / 2
+    origin_x = (x0 + x1 - scale_x * (left + right)) / 2
+    origin_y = (y0 + y1 + scale_y * (bottom + top)) / 2
 
     def placed(points: Sequence[Xy]) -> list[Xy]:
         return [(origin_x + scale_x * x, origin_y - scale_y * y) for x, y in points]
@@ -65,14 +69,19 @@ def lay_out(
         writer.write((0, 0), picture.caption.text(language), [(1, -1)], "faint")
     for shape in picture.shapes:
         if isinstance(shape, Dot):
-            shapes.append(replace(shape, at=placed([shape.at])[0]))
+            shapes.append(Dot(placed([shape.at])[0], shape.style, shape.radius, shape.hit))
         else:
             shapes.append(Shape(placed(shape.points), shape.style, shape.closed, shape.hit, [*map(placed, shape.clip)]))
     if picture.axes:
         shapes.append(Shape(rectangle(*area), Style("faint")))
+    boxes = []
+    if picture.legend:
+        write = partial(writer.write, text=picture.legend.text(language), sides=[(-1, -1)], colour="bad")
+        boxes.append(write((width, 0)) or write((width, 1.2 * text_height)))
     for label in picture.labels:
         sides = [label.toward, *(_SIDES if label.toward != (0, 0) else ())]
-        writer.write(placed([label.at])[0], label.text.text(language), sides, label.colour)
+        boxes.append(writer.write(placed([label.at])[0], label.text.text(language), sides, label.colour))
+    shapes += [Shape(rectangle(box[0] - 1, box[1], box[2] + 1, box[3] + 1), _BEHIND_TEXT) for box in boxes if box]
     return Layout(area, shapes, writer.texts)
 
 
@@ -86,7 +95,8 @@ class _Writer:
     def keep_within(self, frame: Rect) -> None:
         self._frame = frame
 
-    def write(self, at: Xy, text: str, sides: Sequence[tuple[int, int]], colour: Colour) -> None:
+    def write(self, at: Xy, text: str, sides: Sequence[tuple[int, int]], colour: Colour) -> Rect | None:
+        """Where it was written, if there was room."""
         width, height = self._width_of(text), self._height
         gap = height / 3
         for across, up in sides:
@@ -95,7 +105,8 @@ class _Writer:
             if self._is_free((x, y, x + width, y + height)):
                 self._taken.append((x - gap, y, x + width + gap, y + height))
                 self.texts.append(PlacedText((x, y + 0.8 * height), text, colour))
-                return
+                return (x, y, x + width, y + height) if text else None
+        return None
 
     def _is_free(self, box: Rect) -> bool:
         x0, y0, x1, y1 = box

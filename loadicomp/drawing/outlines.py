@@ -29,6 +29,7 @@ class Outlines:
     upperworks: Polygons
     boxes: Mapping[tuple[str, str], Box]
     depth_m: float
+    roof_m: float
     schematic: bool
 
 
@@ -48,7 +49,22 @@ def outlines_of(vessel: Vessel) -> Outlines:
     }
     upperworks = [spec.windage.profile_m] if spec.windage and spec.windage.profile_m else []
     depth = spec.dimensions.depth_m or max(z for polygon in section or profile for _, z in polygon)
-    return Outlines(profile, section, plan, upperworks, boxes, depth, vessel.shapes is None)
+    return Outlines(
+        profile,
+        section,
+        plan,
+        upperworks,
+        boxes,
+        depth,
+        _roof_m(upperworks, spec.dimensions.length_bp_m),
+        vessel.shapes is None,
+    )
+
+
+def _roof_m(upperworks: Polygons, length_m: float) -> float:
+    """The height of the upperworks without their masts, for which a drawing need leave no room."""
+    points = sorted((point for polygon in upperworks for point in polygon), key=lambda point: -point[1])
+    return next((z for x, z in points if abs(x - points[0][0]) > 0.06 * length_m), 0.0)
 
 
 def _of_the_hull(shapes: Shapes) -> tuple[Polygons, Polygons, Polygons]:

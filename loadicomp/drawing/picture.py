@@ -67,13 +67,17 @@ class Axes:
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """`bounds` are left, bottom, right and top. With `axes` it fills its frame; without, it keeps its shape."""
+    """`bounds` are left, bottom, right and top. With `axes` it fills its frame; without, it keeps its shape.
+
+    The `caption` stands in the top left corner, and the `legend`, which is a warning, in the top right.
+    """
 
     bounds: tuple[float, float, float, float]
     shapes: Sequence[Shape | Dot]
     labels: Sequence[Label] = ()
     axes: Axes | None = None
     caption: Message | None = None
+    legend: Message | None = None
 
 
 def rectangle(x0: float, y0: float, x1: float, y1: float) -> list[Xy]:

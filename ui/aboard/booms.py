@@ -10,17 +10,17 @@ from loadicomp.text import Message, msg
 from loadicomp.vessel.outfit import Boom
 
 from ..widgets import Choice, Label, Stepper, rule
-from .page import Changes, Page, labelled
-from .voyage import add_operation
+from .page import Changes, Editor, Page, labelled
+from .voyage import operation_keys
 
 
 class BoomsPage(Page):
     def build(self) -> None:
-        add_operation(self)
+        self.body.addWidget(operation_keys(self))
         for boom in self.spec.booms:
             self.body.addWidget(rule())
             hit = ("boom", boom.id)
-            heading, stepper = self.heading(hit, boom.label), lift_stepper(self, boom)
+            heading, stepper = self.heading(hit, boom.label), _lift_stepper(self, boom)
             self.places[hit] = heading, stepper
             self.body.addWidget(labelled(msg("Load on the hook"), stepper))
             if boom.positions:
@@ -39,7 +39,7 @@ class BoomsPage(Page):
         self.body.addWidget(limit)
 
 
-def lift_stepper(page: Page, boom: Boom) -> Stepper:
+def _lift_stepper(page: Page, boom: Boom) -> Stepper:
     return page.tie(
         f"booms.{boom.id}",
         Stepper(msg("Load on: {name}", name=boom.label), "kg", 50),
@@ -48,7 +48,7 @@ def lift_stepper(page: Page, boom: Boom) -> Stepper:
     )
 
 
-def position_choice(page: Page, boom: Boom) -> Choice:
+def position_choice(page: Editor, boom: Boom) -> Choice:
     options = [("", _usual_position(boom)), *((position.id, position.label) for position in boom.positions)]
     choice = Choice(msg("Position: {name}", name=boom.label), options)
     choice.chosen.connect(lambda key: page.switch(**with_lift(page.vessel, page.condition, boom, position=key or None)))

@@ -91,9 +91,9 @@ class GearPage(Page):
         on_language(name, show_name)
         title = QWidget()
         title.setLayout(self.titled(name, mass))
-        self.places["weight", str(index)] = title, self._add_entry(weights, index, numbered, title)
+        self._add_entry(weights, index, numbered, title)
 
-    def _add_entry(self, records: Records, index: int, name: Words, title: QWidget) -> QWidget:
+    def _add_entry(self, records: Records, index: int, name: Words, title: QWidget) -> None:
         """Its first numbers are always shown, and the rest on request or while it is unfinished."""
         numbers = records.numbers(records.all()[index])
         first = records.stepper(index, numbers[0], name)
@@ -110,7 +110,6 @@ class GearPage(Page):
         more.toggled.connect(details.setVisible)
         self.updates.append(lambda: more.setChecked(more.isChecked() or records.is_draft(index)))
         records.offer(index, first)
-        return first
 
     def _lines(self, records: Records, index: int, numbers: Sequence[Number], name: Words) -> QWidget:
         lines = QWidget()

@@ -24,7 +24,7 @@ Changes = dict[str, Any]
 _LAID_OUT_MS = 20
 
 
-class Page(Live):
+class Editor(Live):
     """`build` fills `body`, and leaves in `updates` what brings each control up to date."""
 
     def __init__(self, session: Session, vessel: Vessel) -> None:
@@ -32,11 +32,7 @@ class Page(Live):
         self.vessel, self.spec = vessel, vessel.spec
         self.body = column(spacing=6)
         self.updates: list[Callable[[], object]] = []
-        # For each part of the drawing, its heading and the control that loads it.
-        self.places: dict[Hit, tuple[QWidget, QWidget]] = {}
         self._built: Hashable = None
-        self._area = scrolling(column(self.body, None))
-        column(self._area, on=self)
 
     @property
     def condition(self) -> Condition:
@@ -50,20 +46,60 @@ class Page(Live):
         raise NotImplementedError
 
     def shape(self) -> Hashable:
-        """The page is built again when this changes."""
+        """It is built again when this changes."""
         return ()
+
+    def empty(self) -> None:
+        clear(self.body)
+        self.updates.clear()
 
     def refresh(self) -> None:
         if self.session.vessel is not self.vessel:
             return
         if self._built != (shape := self.shape()):
             self._built = shape
-            clear(self.body)
-            self.updates.clear()
-            self.places.clear()
+            self.empty()
             self.build()
         for update in self.updates:
             update()
+
+    def tie(
+        self, field: str, stepper: Stepper, read: Callable[[], float], write: Callable[[float], Changes]
+    ) -> Stepper:
+        """What was typed and refused stays in its field until it is mended or discarded."""
+
+        def update() -> None:
+            if self.session.refusal(field):
+                stepper.mark_refused(True)
+            else:
+                stepper.set_value(read())
+
+        stepper.edited.connect(lambda value: self.session.edit(field, **write(value)))
+        stepper.refused.connect(partial(self.session.refuse, field))
+        self.updates.append(update)
+        return stepper
+
+    def switch(self, **changes: Any) -> None:
+        """For a choice or a tick, which springs back if it is impossible."""
+        try:
+            self.session.change(**changes)
+        except InputError as error:
+            self.session.refuse("", error.cause)
+
+
+class Page(Editor):
+    """One group's editor, which scrolls."""
+
+    def __init__(self, session: Session, vessel: Vessel) -> None:
+        super().__init__(session, vessel)
+        # For each part of the drawing, its heading and the control that loads it.
+        self.places: dict[Hit, tuple[QWidget, QWidget]] = {}
+        self._area = scrolling(column(self.body, None))
+        column(self._area, on=self)
+
+    def empty(self) -> None:
+        super().empty()
+        self.places.clear()
 
     def go_to(self, hit: Hit) -> None:
         if hit in self.places:
@@ -91,29 +127,6 @@ class Page(Live):
 
     def mass_in(self, hit: Hit) -> float:
         return sum(item.mass_t for item in self.load.items if (item.group, item.place) == hit)
-
-    def tie(
-        self, field: str, stepper: Stepper, read: Callable[[], float], write: Callable[[float], Changes]
-    ) -> Stepper:
-        """What was typed and refused stays in its field until it is mended or discarded."""
-
-        def update() -> None:
-            if self.session.refusal(field):
-                stepper.mark_refused(True)
-            else:
-                stepper.set_value(read())
-
-        stepper.edited.connect(lambda value: self.session.edit(field, **write(value)))
-        stepper.refused.connect(partial(self.session.refuse, field))
-        self.updates.append(update)
-        return stepper
-
-    def switch(self, **changes: Any) -> None:
-        """For a choice or a tick, which springs back if it is impossible."""
-        try:
-            self.session.change(**changes)
-        except InputError as error:
-            self.session.refuse("", error.cause)
 
 
 def labelled(name: Words, control: QWidget) -> QWidget:

@@ -5,7 +5,7 @@ from loadicomp.text import Message, msg
 from ..language import on_language, tr
 from ..views import fishes
 from ..widgets import Button, Label, Segments, Stepper, TextField, row, rule
-from .page import Page, labelled
+from .page import Editor, Page, labelled
 
 _WATERS = ((msg("Fresh"), 1.0), (msg("Baltic"), 1.005), (msg("Ocean"), 1.025))
 
@@ -21,7 +21,7 @@ class VoyagePage(Page):
         self.body.addWidget(labelled(msg("Water density"), density))
         self.body.addLayout(row(*(self._water_key(*water) for water in _WATERS), spacing=4))
         self.body.addWidget(rule())
-        add_operation(self)
+        self.body.addWidget(operation_keys(self))
         name = TextField(msg("Name of this condition"))
         name.textEdited.connect(lambda text: self.session.edit("name", name=text, name_pl=None))
 
@@ -42,10 +42,10 @@ class VoyagePage(Page):
         return key
 
 
-def add_operation(page: Page) -> None:
+def operation_keys(page: Editor) -> Segments:
     """Only for a vessel that fishes, unless the condition already says that she is hauling."""
     operation = Segments([("passage", msg("On passage")), ("hauling", msg("Hauling"))])
     operation.chosen.connect(lambda key: page.switch(operation=key))
-    page.body.addWidget(operation)
     page.updates.append(lambda: operation.set_key(page.condition.operation))
     page.updates.append(lambda: operation.setVisible(fishes(page.vessel) or page.condition.operation == "hauling"))
+    return operation

@@ -7,7 +7,7 @@ from loadicomp.text import msg
 
 from ..live import Live
 from ..session import Session
-from ..widgets import Button, PictureView, column, row
+from ..widgets import PictureView, Tick, column, row
 
 
 class CurvePanel(Live):
@@ -15,10 +15,10 @@ class CurvePanel(Live):
         super().__init__(session)
         self._criterion_id = ""
         self.plot = PictureView(msg("GZ curve"))
-        self.dynamic_key = Button(msg("Dynamic curve"), self.refresh, "quiet")
-        self.other_side_key = Button(msg("Other side"), self.refresh, "quiet")
+        self.dynamic_key = Tick(msg("Dynamic curve"))
+        self.other_side_key = Tick(msg("Other side"))
         for key in (self.dynamic_key, self.other_side_key):
-            key.setCheckable(True)
+            key.clicked.connect(self.refresh)
         column((self.plot, 1), row(self.dynamic_key, self.other_side_key, spacing=4), spacing=0, on=self)
 
     def set_criterion(self, criterion_id: str) -> None:

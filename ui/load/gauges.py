@@ -22,7 +22,7 @@ _TITLES = {
 # The criteria that judge each figure, by the end of their ids.
 _JUDGED_BY = {
     "draught": ("/load-line",),
-    "trim": ("limits/trim", "/trim-by-stern", "/trim-by-head"),
+    "trim": ("/trim-by-stern", "/trim-by-head"),
     "list": ("limits/list",),
     "freeboard": ("/freeboard",),
     "gm": ("/gm",),

@@ -35,7 +35,8 @@ class Button(QPushButton):
         super().__init__()
         self._words, self._name = words, name
         self.setProperty("kind", kind)
-        self.setFont(font(20 if kind == "step" else 14, kind in ("primary", "step")))
+        symbol = isinstance(words, str) and len(words) == 1
+        self.setFont(font(20 if kind == "step" or symbol else 14, kind in ("primary", "step")))
         self.setAutoDefault(False)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         if pressed:

@@ -16,6 +16,7 @@ from .buttons import Button
 from .labels import restyle
 from .layout import row
 
+_LARGE_PX = 68
 _STEPS: dict[int, int] = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
 
 
@@ -95,6 +96,7 @@ class Stepper(QWidget):
         whole: bool = False,
         optional: bool = False,
         keys: bool = True,
+        large: bool = False,
     ) -> None:
         super().__init__()
         self._name, self._unit, self._step, self._decimals = name, unit, step, decimals
@@ -108,10 +110,15 @@ class Stepper(QWidget):
         row(self.less, (self.field, 1), self.more, spacing=4, on=self)
         for key in (self.less, self.more):
             key.setAutoRepeat(True)
-            key.setFixedWidth(TOUCH_PX)
+            key.setFixedWidth(_LARGE_PX if large else TOUCH_PX)
+            key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
             key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             key.setVisible(keys)
         self.setMinimumWidth(2 * TOUCH_PX + 104 if keys else 72)
+        if large:
+            self.field.setFont(font(30, True))
+            self.field.setStyleSheet(f"min-height: {_LARGE_PX}px")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.setFocusProxy(self.field)
         self.field.textEdited.connect(self._read)
         self.field.stepped.connect(self.step_by)
