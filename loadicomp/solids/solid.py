@@ -46,6 +46,15 @@ class Solid:
         return np.array([volume, quarter * (ax + bx + cx), quarter * (ay + by + cy), quarter * (az + bz + cz)])
 
     @cached_property
+    def moments(self) -> Array:
+        """The integrals of 1; of x, y and z; and of xx, yy, zz, xy, yz and zx."""
+        corners, volumes = self.vertices.T.take(self.faces.T, axis=1), self.cones[0]
+        sums = corners[:, 0] + corners[:, 1] + corners[:, 2]
+        at_vertices = np.bincount(self.faces.T.ravel(), np.concatenate([volumes] * 3), len(self.vertices))
+        products = ((sums * volumes) @ sums.T + (self.vertices.T * at_vertices) @ self.vertices) / 20
+        return np.concatenate([self.cones.sum(axis=1), products.diagonal(), products[[0, 1, 2], [1, 2, 0]]])
+
+    @cached_property
     def volume_m3(self) -> float:
         return float(self.cones[0].sum())
 

@@ -17,8 +17,9 @@ from ...vessel.shapes import INTACT, Dropped
 from ..floating import SIDES, SIGN, Array, Side, Sinks, Undetermined, Upright
 from ..levers import correction_m
 from ..spline import STEP_DEG
-from .equilibrium import AFLOAT, FATE, GZ, GZ_SLOPE, LEVEL, PLUNGES, TRIM, UNSOLVED, Floater
-from .sweep import Sweep, is_symmetric, sweep
+from .equilibrium import Floater
+from .search import Fate
+from .sweep import Extent, Sweep, is_symmetric, sweep
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +44,24 @@ class _Course:
     """Toward one side from upright: rows of heel (degrees, signed), trim, level and uncorrected GZ; and its end."""
 
     rows: Array
-    fate: float
-    drops: tuple[tuple[float, Dropped], ...]
+    fate: Fate = "afloat"
+    drops: tuple[tuple[float, Dropped], ...] = ()
+
+    def first_under(self, points_m: Array) -> float | None:
+        """The heel, unsigned, at which the first of the points goes under."""
+        heels, levels = self.rows[0], self.rows[2]
+        lowest = points_m.dot(self._up).min(axis=0) - levels
+        index = int((lowest <= 0).argmax())
+        if lowest[index] > 0:
+            return None
+        if index == 0:
+            return abs(float(heels[0]))
+        share = lowest[index - 1] / (lowest[index - 1] - lowest[index])
+        return abs(float(heels[index - 1] + share * (heels[index] - heels[index - 1])))
+
+    @cached_property
+    def _up(self) -> Array:
+        return water_axes(np.radians(self.rows[0]), self.rows[1])[2].T
 
 
 def float_on_hull(vessel: Vessel, load: Load) -> "OnHull":
@@ -61,9 +78,8 @@ def float_intact(
     def floater(dropped: Dropped) -> Floater:
         return Floater([(shapes.buoyant(dropped), 1.0)], mass_t / density_t_m3, centre_m)
 
-    return OnHull(
-        vessel, load, density_t_m3, floater, lambda dropped: is_symmetric(shapes.buoyant(dropped)), whole_turn
-    )
+    extent = Extent(180 if whole_turn else None)
+    return OnHull(vessel, load, density_t_m3, floater, lambda dropped: is_symmetric(shapes.buoyant(dropped)), extent)
 
 
 def upright_of(cut: Array, waterline: Waterline, length_m: float, density_t_m3: float) -> Upright:
@@ -95,13 +111,14 @@ class OnHull:
         density_t_m3: float,
         floater: Callable[[Dropped], Floater],
         symmetric: Callable[[Dropped], bool],
-        whole_turn: bool = False,
+        extent: Extent,
     ) -> None:
         self._vessel, self._load, self._density = vessel, load, density_t_m3
         self._make_floater, self._symmetric = floater, symmetric
         bodies = needed(vessel.spec.geometry, "geometry").bodies
         self._floodable = {body.id: np.array(body.points_m) for body in bodies if body.points_m}
-        self._whole_turn = whole_turn or bool(self._floodable)
+        # What is left when a body floods is needed as far as the body itself was.
+        self._extent = replace(extent, reach_deg=extent.reach_deg or 180) if self._floodable else extent
         self._floaters: dict[Dropped, Floater] = {}
         self._sweeps: dict[Dropped, Sweep] = {}
         self._waterlines: dict[float, Waterline] = {}
@@ -116,17 +133,17 @@ class OnHull:
     @cached_property
     def upright(self) -> Upright:
         floater, waterline = self._floater(self._lost_upright), self.waterline(0.0)
-        cut = floater.hull.cut(waterline.axes, np.array([[waterline.level_m]]))[:, 0, 0]
+        cut = floater.solids.cut(waterline.axes, np.array([floater.upright.place[1:]]))[:, 0, 0]
         upright = upright_of(cut, waterline, self._vessel.spec.dimensions.length_bp_m, self._density)
         # The curve's own slope: it allows for flood water, and for the trim that comes with heel on a skew waterplane.
-        return replace(upright, kmt_m=float(floater.centre_m[2] + floater.upright[GZ_SLOPE]))
+        return replace(upright, kmt_m=floater.centre_m[2] + floater.upright.gz_slope_m)
 
     @cached_property
     def warnings(self) -> tuple[Message, ...]:
         ends = {
             round(abs(float(course.rows[0, -1])), 1)
             for side, course in self._courses.items()
-            if course.fate == UNSOLVED and SIGN[side] * course.rows[3, -1] >= 0
+            if course.fate == "unsolved" and SIGN[side] * course.rows[3, -1] >= 0
         }
         unsolved = (
             msg("No waterline was found beyond {heel:.1f}°, so the curve ends there.", heel=end) for end in ends
@@ -146,8 +163,8 @@ class OnHull:
 
     def immersion_angle_deg(self, points_m: Sequence[Point], side: Side) -> float | None:
         """The heel toward `side` at which the first of the points goes under. None: not before 90°."""
-        rows = self._courses[side].rows
-        return self._first_under(np.array(points_m), rows[:, np.abs(rows[0]) <= 90])
+        angle = self._courses[side].first_under(np.array(points_m, dtype=float))
+        return None if angle is None or angle > 90 else angle
 
     def heights_m(self, points_m: Array, heel_deg: float) -> Array:
         return self.waterline(heel_deg).heights_m(points_m)
@@ -169,11 +186,12 @@ class OnHull:
             [self._courses["port"].rows[:, :0:-1], self._courses["starboard"].rows], axis=1
         )
         if self._load:
-            gz = gz - correction_m(self._vessel, self._load, self.upright.draught_m, heels)
+            draught = self.waterline(0.0).draught_m(self._vessel.spec.dimensions.length_bp_m / 2)
+            gz = gz - correction_m(self._vessel, self._load, draught, heels)
         # Where she goes down by an end, nothing rights her: a step to nought, unless GZ is already past it.
-        if self._courses["port"].fate == PLUNGES:
+        if self._courses["port"].fate == "plunges":
             heels, gz = np.append(heels[0], heels), np.append(max(gz[0], 0), gz)
-        if self._courses["starboard"].fate == PLUNGES:
+        if self._courses["starboard"].fate == "plunges":
             heels, gz = np.append(heels, heels[-1]), np.append(gz, min(gz[-1], 0))
         return heels + 0.0, gz
 
@@ -183,76 +201,61 @@ class OnHull:
 
     def _course(self, side: Side) -> _Course:
         """Each body drops out at the heel that floods it, and the curve steps down to that of the rest."""
-        dropped, start, fate = self._lost_upright, 0.0, float(PLUNGES)
+        dropped, start = self._lost_upright, 0.0
         pieces: list[Array] = []
         drops: list[tuple[float, Dropped]] = []
         end = SIGN[side] > 0
         while (curve := self._sweep(dropped)) and (reach := abs(curve.reach_deg[end])) >= start:
             rows = _sampled(curve, SIGN[side], start, reach)
-            floods = sorted(self._floodings(dropped, rows))
+            floods = sorted(self._floodings(dropped, _Course(rows)))
             if not floods:
                 return _Course(np.concatenate([*pieces, rows], axis=1), curve.fates[end], tuple(drops))
             angle, body = floods[0]
             pieces.append(_sampled(curve, SIGN[side], start, angle))
             dropped, start = dropped | {body}, angle
             drops.append((angle, dropped))
-        if curve:
-            fate = curve.fates[end]
-        elif not (floater := self._floater(dropped)).sinks:
-            fate = floater.upright[FATE]
+        floater = self._floater(dropped)
+        fate: Fate = curve.fates[end] if curve else "plunges" if floater.sinks else floater.upright.fate
         return _Course(np.concatenate(pieces, axis=1), fate, tuple(drops))
 
-    def _floodings(self, dropped: Dropped, rows: Array) -> Iterator[tuple[float, str]]:
+    def _floodings(self, dropped: Dropped, course: _Course) -> Iterator[tuple[float, str]]:
         for body, points in self._floodable.items():
-            if body not in dropped and (angle := self._first_under(points, rows)) is not None:
+            if body not in dropped and (angle := course.first_under(points)) is not None:
                 yield angle, body
-
-    def _first_under(self, points_m: Array, rows: Array) -> float | None:
-        heels, trims, levels, _ = rows
-        from_centre = points_m - self._floater(self._lost_upright).centre_m
-        up = water_axes(np.radians(heels), trims)[2]
-        lowest = np.einsum("pc,kc->pk", from_centre, up).min(axis=0) - levels
-        index = int((lowest <= 0).argmax())
-        if lowest[index] > 0:
-            return None
-        if index == 0:
-            return abs(float(heels[0]))
-        share = lowest[index - 1] / (lowest[index - 1] - lowest[index])
-        return abs(float(heels[index - 1] + share * (heels[index] - heels[index - 1])))
 
     def _floater(self, dropped: Dropped) -> Floater:
         if dropped not in self._floaters:
-            self._floaters[dropped] = self._make_floater(dropped)
+            self._floaters[dropped] = floater = self._make_floater(dropped)
+            if not floater.sinks:
+                # A pass through the mesh costs little more for many heels than for one.
+                floater.at(self._extent.heels(self._is_symmetric(dropped)))
         return self._floaters[dropped]
+
+    def _is_symmetric(self, dropped: Dropped) -> bool:
+        return self._floaters[dropped].centre_m[1] == 0 and self._symmetric(dropped)
 
     def _sweep(self, dropped: Dropped) -> Sweep | None:
         """None where the rest cannot float upright."""
         floater = self._floater(dropped)
-        if floater.sinks or floater.upright[FATE] != AFLOAT:
+        if floater.sinks or floater.upright.fate != "afloat":
             return None
         if dropped not in self._sweeps:
-            symmetric = floater.centre_m[1] == 0 and self._symmetric(dropped)
-            self._sweeps[dropped] = sweep(floater, symmetric, self._whole_turn)
+            self._sweeps[dropped] = sweep(floater, self._is_symmetric(dropped), self._extent)
         return self._sweeps[dropped]
 
     def _solved(self, dropped: Dropped, heel_deg: float) -> Waterline:
-        floater, heel = self._floater(dropped), np.array([math.radians(heel_deg)])
+        floater, heel = self._floater(dropped), math.radians(heel_deg)
         if floater.sinks:
-            most = float(floater.hull.volumes_m3[0]) * self._density
+            most = floater.buoyancy_m3 * self._density
             raise Sinks(msg("She sinks: wholly under water, she would displace only {most:.1f} t.", most=most))
-        curve = self._sweeps.get(dropped)
-        if not heel_deg or floater.upright[FATE] != AFLOAT:
-            solution = floater.upright
-        elif curve and curve.reach_deg[0] <= heel_deg <= curve.reach_deg[1]:
-            solution = floater.settle(heel, *curve.at(np.array([heel_deg]))[: GZ - TRIM])[:, 0]
-        else:
-            solution = floater.at(heel)[:, 0]
-        if solution[FATE] == PLUNGES:
+        # Always from the curve, so that the figure does not depend on what was asked for before it.
+        curve = self._sweep(dropped) if heel_deg else None
+        balance = floater.settle([curve.guess(heel)])[0] if curve else floater.upright
+        if balance.fate == "plunges":
             raise Sinks(msg("She founders by one end: no trim balances her."))
-        if solution[FATE] == UNSOLVED:
+        if balance.fate == "unsolved":
             raise Undetermined(msg("No waterline was found at a heel of {heel:.1f}°.", heel=abs(heel_deg)))
-        axes = water_axes(heel, solution[TRIM:LEVEL])
-        return Waterline(axes, float(solution[LEVEL] + axes[2, 0] @ floater.centre_m))
+        return Waterline(water_axes(np.array([heel]), np.array(balance.place[:1])), balance.place[1])
 
 
 def _sampled(curve: Sweep, sign: int, start_deg: float, stop_deg: float) -> Array:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -17,10 +17,14 @@ from ..floating import Sinks, Undetermined
 from ..stability import Capsizes, Stability
 from .afloat import OnHull, Waterline
 from .equilibrium import Floater
-from .flooded_spaces import Breach, FloodedSpace, Tanks, flooded_spaces, tanks_in
-from .sweep import is_symmetric
+from .flooded_spaces import Breach, FloodedSpace, flooded_spaces, tanks_in
+from .sweep import Extent, are_mirror_images, is_symmetric
 
 Outcome = Literal["afloat", "sinks", "capsizes", "undetermined"]
+Tanks = Literal["lost", "kept"]
+
+_STEP_DEG = 10.0
+_TOLERANCE = 6e-5
 
 
 def flood(
@@ -30,28 +34,34 @@ def flood(
     mirrored: Iterable[str] = (),
     *,
     tanks: Tanks = "lost",
+    kept: Iterable[str] = (),
     permeabilities: Mapping[str, float] | None = None,
+    reach_deg: float | None = None,
 ) -> "Flooded":
     """Open the `compartments`, and the mirror images of those in `mirrored`, to the sea. Nothing is solved yet.
 
     The tanks in them have either `"lost"` their contents and flood to 95 %, or `"kept"` them and take no water.
-    `permeabilities` replaces those of the vessel's data. An unknown id raises `InputError`.
+    Those named in `kept` keep them either way. `permeabilities` replaces those of the vessel's data. With
+    `reach_deg` the curve is cut short at that heel, which is quicker. An unknown id raises `InputError`.
     """
-    opened = (*((each, False) for each in compartments), *((each, True) for each in mirrored))
-    breach = Breach(tuple(dict.fromkeys(opened)), tanks, tuple(sorted((permeabilities or {}).items())))
-    breached = tanks_in(vessel, breach.compartments)
-    if tanks == "lost" and breached:
-        load = replace(
-            load,
-            items=tuple(item for item in load.items if item.group != "tank" or item.place not in breached),
-            spaces=tuple(
-                replace(space, mass_t=0.0, volume_m3=0.0, level_m=0.0)
-                if space.group == "tank" and space.id in breached
-                else space
-                for space in load.spaces
-            ),
-        )
-    return Flooded(vessel, load, breach, tuple(breached))
+    opened = tuple(dict.fromkeys((*((each, False) for each in compartments), *((each, True) for each in mirrored))))
+    breached = tuple(tanks_in(vessel, opened))
+    whole = frozenset(breached).intersection(breached if tanks == "kept" else kept)
+    breach = Breach(opened, whole, tuple(sorted((permeabilities or {}).items())))
+    return Flooded(vessel, _drained(load, set(breached) - whole), breach, breached, reach_deg)
+
+
+def _drained(load: Load, tank_ids: set[str]) -> Load:
+    if not tank_ids:
+        return load
+    items = tuple(item for item in load.items if item.group != "tank" or item.place not in tank_ids)
+    spaces = tuple(
+        replace(space, mass_t=0.0, volume_m3=0.0, level_m=0.0)
+        if space.group == "tank" and space.id in tank_ids
+        else space
+        for space in load.spaces
+    )
+    return replace(load, items=items, spaces=spaces)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,17 +76,38 @@ class Flooded:
     load: Load
     breach: Breach
     breached_tanks: tuple[str, ...]
+    reach_deg: float | None = None
     pools_m3: tuple[float, ...] | None = None
 
-    def stage(self, fraction: float) -> "Flooded":
+    def stage(self, fraction: float, reach_deg: float | None = None) -> "Flooded":
         """With that share of her final water in each compartment, where it keeps its amount and its own level.
 
         Where she has no final equilibrium, it is a share of what the compartments hold when full.
         """
         if fraction >= 1:
             return self
-        final = self._water_m3 if self.outcome == "afloat" else [space.capacity_m3 for space in self._spaces()]
-        return replace(self, pools_m3=tuple(fraction * volume for volume in final))
+        end = self.unlimited() if self.outcome == "undetermined" else self
+        final = end._water_m3 if end.outcome == "afloat" else [space.capacity_m3 for space in self._spaces()]
+        pools = tuple(fraction * volume for volume in final)
+        return replace(self, pools_m3=pools, reach_deg=reach_deg or self.reach_deg)
+
+    def unlimited(self) -> "Flooded":
+        """The same, with her whole curve."""
+        return self if self.reach_deg is None else replace(self, reach_deg=None)
+
+    def mirrors(self, other: "Flooded") -> bool:
+        """Each figure of this case is that of the other turned over, port for starboard. Nothing is solved."""
+        mine, theirs = ([part for space in each._spaces() for part in space.parts] for each in (self, other))
+        return (
+            _floods_alike(self.vessel)
+            and (self.reach_deg, self.pools_m3) == (other.reach_deg, other.pools_m3)
+            and _balance_alike(self.load, other.load)
+            and [len(space.parts) for space in self._spaces()] == [len(space.parts) for space in other._spaces()]
+            and all(
+                abs(weight - twin_weight) < 1e-5 and are_mirror_images(solid, twin)
+                for (solid, weight), (twin, twin_weight) in zip(mine, theirs, strict=True)
+            )
+        )
 
     @property
     def floating(self) -> OnHull:
@@ -125,8 +156,9 @@ class Flooded:
 
     @cached_property
     def _floating(self) -> OnHull | Undetermined:
+        density, extent = self.load.water_density_t_m3, Extent(self.reach_deg, _STEP_DEG, _TOLERANCE)
         try:
-            return OnHull(self.vessel, self.load, self.load.water_density_t_m3, self._floater, self._is_symmetric)
+            return OnHull(self.vessel, self.load, density, self._floater, self._is_symmetric, extent)
         except Undetermined as unknown:
             return unknown
 
@@ -157,20 +189,41 @@ class Flooded:
         return flooded_spaces(self.vessel, self.breach, dropped)
 
     def _floater(self, dropped: Dropped) -> Floater:
-        hull = needed(self.vessel.shapes, "geometry").buoyant(dropped), 1.0
-        volume, spaces = self.load.mass_t / self.load.water_density_t_m3, self._spaces(dropped)
+        hull, density = needed(self.vessel.shapes, "geometry").buoyant(dropped), self.load.water_density_t_m3
+        volume, spaces = self.load.mass_t / density, self._spaces(dropped)
         if self.pools_m3 is None:
             lost = ((solid, -permeability) for space in spaces for solid, permeability in space.parts)
-            return Floater([hull, *lost], volume, self.load.centre_m)
+            return Floater([(hull, 1.0), *lost], volume, self.load.centre_m)
         pools = [
-            (space.parts, min(water, space.capacity_m3))
+            (space.parts, water)
             for space, water in zip(spaces, self.pools_m3, strict=True)
-            if space.parts and water > 1e-9
+            if space.parts and water > 1e-6 * space.capacity_m3
         ]
-        return Floater([hull], volume, self.load.centre_m, pools)
+        return Floater([(hull, 1.0)], volume, self.load.centre_m, pools)
 
     def _is_symmetric(self, dropped: Dropped) -> bool:
-        hull = needed(self.vessel.shapes, "geometry").buoyant(dropped)
-        return all(is_symmetric(solid) for space in self._spaces(dropped) for solid, _ in space.parts) and is_symmetric(
-            hull
-        )
+        flooded = (solid for space in self._spaces(dropped) for solid, _ in space.parts)
+        return all(map(is_symmetric, (*flooded, needed(self.vessel.shapes, "geometry").buoyant(dropped))))
+
+
+@lru_cache(maxsize=16)
+def _floods_alike(vessel: Vessel) -> bool:
+    """Her buoyancy, and every point at which water can get in, are the same to port as to starboard."""
+    shapes, bodies = needed(vessel.shapes, "geometry"), needed(vessel.spec.geometry, "geometry").bodies
+    points = [*(opening.points_m for opening in vessel.spec.openings), *(body.points_m for body in bodies)]
+    drops = [frozenset(), *(frozenset([body.id]) for body in bodies if body.points_m)]
+    return all({(x, -y, z) for x, y, z in each} == set(each) for each in points) and all(
+        is_symmetric(shapes.buoyant(dropped)) for dropped in drops
+    )
+
+
+def _balance_alike(one: Load, other: Load) -> bool:
+    """The real shift of a liquid, and a line's pull, may differ between the sides though the sums agree."""
+    if one.pulls or other.pulls or "shift" in (one.free_surface_method, other.free_surface_method):
+        return False
+    x, y, z = other.centre_m
+    mine = one.mass_t / other.mass_t, one.free_surface_correction_m, *one.centre_m
+    theirs = 1, other.free_surface_correction_m, x, -y, z
+    return (one.open_ids, one.water_density_t_m3) == (other.open_ids, other.water_density_t_m3) and all(
+        abs(left - right) < 1e-5 for left, right in zip(mine, theirs, strict=True)
+    )

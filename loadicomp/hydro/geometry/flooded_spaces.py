@@ -1,8 +1,8 @@
 """The solids that a breach opens to the sea, with no volume counted twice."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
 
 import numpy as np
 
@@ -16,17 +16,18 @@ from ...vessel.shapes import Dropped
 from ...vessel.spec import unknown_id
 from ..liquids import tank_solid
 
-Tanks = Literal["lost", "kept"]
 # A compartment's id, and whether its mirror image is meant.
 Opened = tuple[str, bool]
 
-TANK_PERMEABILITY: dict[Tanks, float] = {"lost": 0.95, "kept": 0.0}  # HSC 2.6.2
+TANK_PERMEABILITY = 0.95  # HSC 2.6.2
 
 
 @dataclass(frozen=True, slots=True)
 class Breach:
+    """The tanks in `kept` hold their contents and take no water, though they lie in a flooded compartment."""
+
     compartments: tuple[Opened, ...]
-    tanks: Tanks = "lost"
+    kept: frozenset[str] = frozenset()
     permeabilities: tuple[tuple[str, float], ...] = ()
 
 
@@ -41,7 +42,8 @@ class FloodedSpace:
         return sum(solid.volume_m3 * permeability for solid, permeability in self.parts)
 
 
-def tanks_in(vessel: Vessel, opened: tuple[Opened, ...]) -> dict[str, Opened]:
+@lru_cache(maxsize=1024)
+def tanks_in(vessel: Vessel, opened: tuple[Opened, ...]) -> Mapping[str, Opened]:
     """Each breached tank's id, and the first compartment that lists it. A mirror image has its tanks' twins."""
     compartments = {each.id: each for each in vessel.spec.compartments}
     tanks = {tank.id: tank for tank in vessel.spec.tanks}
@@ -74,9 +76,8 @@ def flooded_spaces(vessel: Vessel, breach: Breach, dropped: Dropped) -> tuple[Fl
     """In the order of the breach's compartments. Where two overlap, the greater permeability holds."""
     shapes = needed(vessel.shapes, "geometry")
     permeabilities = {each.id: each.permeability for each in vessel.spec.compartments} | dict(breach.permeabilities)
-    in_tanks = TANK_PERMEABILITY[breach.tanks]
     parts: dict[Opened, list[Part]] = {opened: [] for opened in breach.compartments}
-    unshaped_m3 = dict.fromkeys(breach.compartments, 0.0)
+    unshaped: dict[Opened, list[tuple[float, float]]] = {opened: [] for opened in breach.compartments}
     taken: list[Solid] = []
 
     def untaken(solid: Solid) -> Solid:
@@ -88,15 +89,18 @@ def flooded_spaces(vessel: Vessel, breach: Breach, dropped: Dropped) -> tuple[Fl
         return rest
 
     for tank_id, opened in tanks_in(vessel, breach.compartments).items():
+        in_tank = 0.0 if tank_id in breach.kept else TANK_PERMEABILITY
         if solid := tank_solid(vessel, tank_id):
-            parts[opened].append((untaken(_common(solid, shapes.buoyant(dropped))), in_tanks))
+            parts[opened].append((untaken(_common(solid, shapes.buoyant(dropped))), in_tank))
         else:
-            unshaped_m3[opened] += vessel.tank_tables[tank_id].capacity_m3
+            unshaped[opened].append((vessel.tank_tables[tank_id].capacity_m3, in_tank))
     for opened in sorted(breach.compartments, key=lambda opened: -permeabilities[opened[0]]):
         whole = shapes.compartment(*opened, dropped)
         # A tank known only by its table has no place in the compartment, so it is spread through it.
-        share = min(unshaped_m3[opened] / max(whole.volume_m3, 1e-9), 1.0)
-        parts[opened].append((untaken(whole), permeabilities[opened[0]] * (1 - share) + in_tanks * share))
+        rest_m3 = max(whole.volume_m3 - sum(volume for volume, _ in unshaped[opened]), 1e-9)
+        shares = [(rest_m3, permeabilities[opened[0]]), *unshaped[opened]]
+        mean = sum(volume * each for volume, each in shares) / sum(volume for volume, _ in shares)
+        parts[opened].append((untaken(whole), mean))
     return tuple(
         FloodedSpace(tuple((solid, weight) for solid, weight in space if weight > 0 and not solid.is_empty))
         for space in parts.values()

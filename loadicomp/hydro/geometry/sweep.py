@@ -1,133 +1,211 @@
 """One floater heeled through her whole range, at heels close enough that cubics between them are the curve."""
 
+import math
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 
 from ...solids import Solid
 from ...solids.immersion import AREA, MOMENT_X, MOMENT_Y, VOLUME, Immersion, water_axes
 from ..floating import Array
-from ..hermite import hermite
-from .equilibrium import AFLOAT, FATE, GZ, GZ_SLOPE, HEEL, LEVEL, LEVEL_SLOPE, RISE, TRIM, TRIM_SLOPE, Floater
+from ..hermite import cubic, hermite
+from .equilibrium import Floater, Guess
+from .search import Balance, Fate
 
-_STEP_DEG = 5
-_FINEST = np.radians(0.2)
-# Of the breadth, and of 10 m at most: how far the cubic's mean may lie from the true mean of GZ.
-_TOLERANCE = 2e-5
-_MIRROR = np.array([-1, 1, 1, -1, -1, -1, 1, 1, 1])[:, None]
+_FINEST = math.radians(0.3)
+_MOST_PARTS = 6
+_SYMMETRY = 2e-5
+_HEEL = attrgetter("heel")
+
+
+@dataclass(frozen=True, slots=True)
+class Extent:
+    """How far and how finely she is heeled.
+
+    Without `reach_deg` it is to 90°, and on to 180° where she still rights herself there. `tolerance` is how far a
+    cubic's mean may lie from the true mean of GZ, as a fraction of her breadth, or of 10 m if that is less.
+    """
+
+    reach_deg: float | None = None
+    step_deg: float = 5.0
+    tolerance: float = 3e-5
+
+    def heels(self, symmetric: bool) -> list[float]:
+        """Those to begin with, ascending, in radians."""
+        reach = self.reach_deg or 90
+        count = math.ceil(reach / self.step_deg)
+        return [math.radians(reach * step / count) for step in range(0 if symmetric else -count, count + 1)]
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """`knots` is a solution at ascending heels. `fates` says what ended it to port and to starboard."""
+    """`knots` are afloat, at ascending heels. `fates` says what ended them to port and to starboard.
 
-    knots: Array
-    fates: tuple[float, float]
+    `jumps` are the heels at which those spans begin that no cubic fits, however short: they are taken as straight.
+    """
 
-    @property
+    knots: list[Balance]
+    fates: tuple[Fate, Fate]
+    jumps: frozenset[float]
+
+    @cached_property
     def reach_deg(self) -> tuple[float, float]:
-        port, starboard = np.degrees(self.knots[HEEL, [0, -1]]).round(9).tolist()
-        return port, starboard
+        return round(math.degrees(self.knots[0].heel), 9), round(math.degrees(self.knots[-1].heel), 9)
 
     def at(self, heels_deg: Array) -> Array:
-        """Rows of trim, level and GZ."""
-        return _between(self.knots, np.radians(heels_deg))
+        """Rows of trim, the sea's level and GZ."""
+        table = self._table
+        return hermite(table[0], table[1:4], table[4:7], np.radians(heels_deg), table[7] if self.jumps else None)
+
+    def guess(self, heel: float) -> Guess:
+        index = bisect_right(self.knots, heel, key=_HEEL)
+        if index in (0, len(self.knots)):
+            return heel, self.knots[min(index, len(self.knots) - 1)].place
+        return _guess(self.knots[index - 1], self.knots[index], heel)
+
+    @cached_property
+    def _table(self) -> Array:
+        rows = [
+            (heel, place[0], place[1], gz, slopes[0], slopes[1], gz_slope, heel not in self.jumps)
+            for heel, _, place, slopes, gz, gz_slope, _ in self.knots
+        ]
+        return np.array(rows).T.copy()
 
 
-def sweep(floater: Floater, symmetric: bool, whole_turn: bool = False) -> Sweep:
-    """To 90° each way, and on to 180° where she still rights herself there. She must float upright."""
-    sides = [1] if symmetric else [-1, 1]
-    first = np.radians(np.arange(_STEP_DEG, 90.1, _STEP_DEG))
-    knots = _merged(floater.upright[:, None], floater.at(np.concatenate([side * first for side in sides])))
-    knots = _retried(floater, knots)
-    further = [
-        side * (first + np.pi / 2)
-        for side in sides
-        if (gz := side * knots[GZ, -1 if side > 0 else 0]) > 0 or (whole_turn and not np.isnan(gz))
-    ]
-    if further:
-        knots = _retried(floater, _merged(knots, floater.at(np.concatenate(further))))
-    tolerance = _TOLERANCE * min(floater.size_m[1], 10)
-    while len(heels := _wanted(knots, tolerance, floater.size_m[0])):
-        trims, levels, _ = _between(knots[:, knots[FATE] == AFLOAT], heels)
-        knots = _to_first_failures(_merged(knots, floater.settle(heels, trims, levels)))
+def sweep(floater: Floater, symmetric: bool, extent: Extent) -> Sweep:
+    """She must float upright. If `symmetric`, the port side is the mirror image of the starboard."""
+    heels = extent.heels(symmetric)
+    knots = _retried(floater, floater.at(heels))
+    if extent.reach_deg is None:
+        ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and end.gz_m * end.heel > 0]
+        if further := [end.heel + math.copysign(heel, end.heel) for end in ends for heel in heels if heel > 0]:
+            knots = _retried(floater, [*knots, *floater.at(further)])
+    knots, jumps = _refined(floater, knots, extent.tolerance)
     if symmetric:
-        knots[GZ, (knots[HEEL] % np.pi < 1e-9) & (knots[FATE] == AFLOAT)] = 0
-        knots = np.concatenate([knots[:, :0:-1] * _MIRROR, knots], axis=1)
-    return Sweep(knots[:, knots[FATE] == AFLOAT], (knots[FATE, 0], knots[FATE, -1]))
+        knots = [knot._replace(gz_m=0.0) if knot.heel % math.pi < 1e-9 else knot for knot in knots]
+        jumps += [(end.mirrored(), start) for start, end in jumps]
+        knots = [*(knot.mirrored() for knot in knots[:0:-1]), *knots]
+    afloat = [knot for knot in knots if knot.fate == "afloat"]
+    return Sweep(afloat, (knots[0].fate, knots[-1].fate), frozenset(start.heel for start, _ in jumps))
 
 
-def _between(knots: Array, heels: Array) -> Array:
-    return hermite(knots[HEEL], knots[TRIM:TRIM_SLOPE], knots[TRIM_SLOPE:RISE], heels)
+def _to_first_failures(knots: Iterable[Balance]) -> list[Balance]:
+    """Ascending. Nothing is kept beyond a heel with no solution, which stays as the end."""
+    ordered = sorted(knots, key=_HEEL)
+    failed = [knot.heel for knot in ordered if knot.fate != "afloat"]
+    port = max((heel for heel in failed if heel < 0), default=-math.inf)
+    starboard = min((heel for heel in failed if heel > 0), default=math.inf)
+    return [knot for knot in ordered if port <= knot.heel <= starboard]
 
 
-def _merged(knots: Array, more: Array) -> Array:
-    both = np.concatenate([knots, more], axis=1)
-    return both[:, both[HEEL].argsort()]
-
-
-def _to_first_failures(knots: Array) -> Array:
-    """Nothing is kept beyond a heel with no solution, which stays as the end."""
-    failed = knots[HEEL, knots[FATE] != AFLOAT]
-    if not len(failed):
-        return knots
-    port, starboard = failed[failed < 0].max(initial=-np.inf), failed[failed > 0].min(initial=np.inf)
-    return knots[:, (port <= knots[HEEL]) & (knots[HEEL] <= starboard)]
-
-
-def _retried(floater: Floater, knots: Array) -> Array:
+def _retried(floater: Floater, knots: list[Balance]) -> list[Balance]:
     """A heel that failed from a distant guess is approached again from its neighbour, in small steps."""
+    if all(knot.fate == "afloat" for knot in knots):
+        return sorted(knots, key=_HEEL)
+    kept = [floater.upright]
     for side in (-1, 1):
-        while len(failed := np.flatnonzero((knots[FATE] != AFLOAT) & (side * knots[HEEL] > 0))):
-            index = failed[0 if side > 0 else -1]
-            inner = knots[:, index - side]
-            steps = np.linspace(0, knots[HEEL, index] - inner[HEEL], 11)[1:]
-            again = floater.settle(
-                inner[HEEL] + steps, inner[TRIM] + 0 * steps, inner[LEVEL] + inner[LEVEL_SLOPE] * steps
-            )
-            knots = _merged(np.delete(knots, index, axis=1), again)
-            if again[FATE].any():
+        inner = floater.upright
+        for knot in sorted((knot for knot in knots if side * knot.heel > 0), key=_HEEL, reverse=side < 0):
+            onward = [knot] if knot.fate == "afloat" else floater.settle(_approach(inner, knot.heel))
+            kept += onward
+            if any(each.fate != "afloat" for each in onward):
                 break
-    return _to_first_failures(knots)
+            inner = onward[-1]
+    return _to_first_failures(kept)
 
 
-def _wanted(knots: Array, tolerance_m: float, length_m: float) -> Array:
-    """The thirds of each span whose cubic is in doubt.
+def _approach(inner: Balance, heel: float) -> Iterator[Guess]:
+    for each in np.linspace(inner.heel, heel, 11)[1:].tolist():
+        # The slopes are trusted for a degree or so: near a trim that she falls away from, they grow without bound.
+        turn = min(max(each - inner.heel, -0.02), 0.02)
+        yield each, [value + slope * turn for value, slope in zip(inner.place, inner.slopes, strict=True)]
 
-    The area under GZ is exactly the rise of G over B, which shows an error of one sign. An error that changes sign
-    within the span shows as a strong twist in the cubic itself.
+
+def _refined(
+    floater: Floater, knots: list[Balance], tolerance: float
+) -> tuple[list[Balance], list[tuple[Balance, Balance]]]:
+    """Each span whose cubic is in doubt is divided. Also gives the spans still far from one at the finest."""
+    aft, forward, port, starboard, *_ = floater.bounds_m
+    tolerance_m = tolerance * min(starboard - port, 10)
+    spans, jumps = list(pairwise(knots)), []
+    while spans:
+        divided = []
+        for start, end in spans:
+            if start.fate != "afloat" or end.fate != "afloat":
+                continue
+            misfit = _misfit_m(start, end, aft, forward) / tolerance_m
+            finest_parts = math.ceil((end.heel - start.heel) / _FINEST)
+            if misfit > 1 and finest_parts > 1:
+                # Across a corner of the hull, the misfit falls only with the square of the span.
+                parts = min(math.ceil(1.3 * math.sqrt(misfit)), _MOST_PARTS, finest_parts)
+                heels = (start.heel + (end.heel - start.heel) * part / parts for part in range(1, parts))
+                divided.append((start, end, [_guess(start, end, heel) for heel in heels]))
+            elif misfit > 10:
+                jumps.append((start, end))
+        found = iter(floater.settle(guess for _, _, guesses in divided for guess in guesses))
+        spans = []
+        for start, end, guesses in divided:
+            between = [next(found) for _ in guesses]
+            knots = knots + between
+            spans += pairwise([start, *between, end])
+    return _to_first_failures(knots), jumps
+
+
+def _guess(start: Balance, end: Balance, heel: float) -> Guess:
+    width = end.heel - start.heel
+    ahead = (heel - start.heel) / width
+    ends = zip(start.place, end.place, start.slopes, end.slopes, strict=True)
+    return heel, [cubic(one, other, leaving, arriving, width, ahead) for one, other, leaving, arriving in ends]
+
+
+def _misfit_m(start: Balance, end: Balance, aft_m: float, forward_m: float) -> float:
+    """The area under GZ is exactly the rise of G over B, which shows an error of one sign.
+
+    An error that changes sign within the span shows as a strong twist in the cubic itself: of GZ, or of the water's
+    level at her ends.
     """
-    start, end = knots[:, :-1], knots[:, 1:]
-    change, mean = end - start, (start + end) / 2
-    width = change[HEEL]
-    cosines, sines = np.cos(knots[TRIM]), np.sin(knots[TRIM])
-    work, work_slope = knots[GZ] * cosines, knots[GZ_SLOPE] * cosines - knots[GZ] * sines * knots[TRIM_SLOPE]
-    error = (work[1:] + work[:-1]) / 2 - width * np.diff(work_slope) / 12 - change[RISE] / width
-    trim, level, gz = np.abs(mean[TRIM_SLOPE:RISE] * width - change[TRIM:TRIM_SLOPE])
-    twist = np.maximum(gz, (level + trim * length_m / 2) / 2)
-    doubtful = ((np.abs(error) > tolerance_m) | (twist > 10 * tolerance_m)) & (width > _FINEST)
-    return (start[HEEL, doubtful] + width[doubtful] * np.array([[1 / 3], [2 / 3]])).ravel()
+    width = end.heel - start.heel
+    (work, work_slope), (end_work, end_work_slope) = _work(start), _work(end)
+    error = (work + end_work) / 2 - width * (end_work_slope - work_slope) / 12 - (end.rise_m - start.rise_m) / width
+    gz = (start.gz_slope_m + end.gz_slope_m) / 2 * width - (end.gz_m - start.gz_m)
+    trim = (start.slopes[0] + end.slopes[0]) / 2 * width - (end.place[0] - start.place[0])
+    level = (start.slopes[1] + end.slopes[1]) / 2 * width - (end.place[1] - start.place[1])
+    return max(abs(error), abs(gz) / 10, abs(level - trim * aft_m) / 20, abs(level - trim * forward_m) / 20)
 
 
-@lru_cache(maxsize=256)
+def _work(knot: Balance) -> tuple[float, float]:
+    """She heels about her own length, which the trim tilts: the part of GZ that resists that, and its slope."""
+    sine, cosine = math.sin(knot.place[0]), math.cos(knot.place[0])
+    return knot.gz_m * cosine, knot.gz_slope_m * cosine - knot.gz_m * sine * knot.slopes[0]
+
+
 def is_symmetric(solid: Solid) -> bool:
-    """Port and starboard float alike, within a small part of the curve's own tolerance.
+    """Port and starboard float alike, within a small part of the curve's own tolerance."""
+    return are_mirror_images(solid, solid)
 
-    Probed by cuts at many heels and depths, as the two sides of one shape are seldom divided into the same triangles.
-    """
+
+@lru_cache(maxsize=1024)
+def are_mirror_images(one: Solid, other: Solid) -> bool:
+    """Probed by cuts at many heels and depths, as two sides of a shape are seldom divided into the same triangles."""
+    aft, forward, left, right, *_ = one.bounds_m
+    if abs(left + other.bounds_m[3]) + abs(right + other.bounds_m[2]) > 0.01 * (right - left):
+        return False
     fractions = np.tile([0.2, 0.4, 0.6, 0.8, 1.01], 4)[:, None]
-    heels = np.radians([10, 40, 75, 130]).repeat(5)
-    immersion, level = Immersion([(solid, 1.0)]), np.zeros(len(heels))
+    heels = np.radians([10, -40, 75, -130]).repeat(5)
+    immersion, level = Immersion([(one, 1.0)]), np.zeros(len(heels))
     axes = water_axes(heels, level)
     low, high = immersion.span(axes[2])
     levels = low + (high - low) * fractions
-    starboard, port = immersion.cut(axes, levels)[:AREA], immersion.cut(water_axes(-heels, level), levels)[:AREA]
-    port[MOMENT_Y] *= -1
-    aft, forward, left, right, *_ = solid.bounds_m
-    gaps = np.abs(starboard - port).max(axis=(1, 2)) / solid.volume_m3
+    mine, theirs = immersion.cut(axes, levels), Immersion([(other, 1.0)]).cut(water_axes(-heels, level), levels)
+    theirs[MOMENT_Y] *= -1
+    gaps = np.abs(mine - theirs)[:AREA].max(axis=(1, 2)) / one.volume_m3
     return bool(
-        gaps[VOLUME] < _TOLERANCE
-        and gaps[MOMENT_X] < _TOLERANCE * max(abs(aft), abs(forward))
-        and gaps[MOMENT_Y] < _TOLERANCE * (right - left)
+        gaps[VOLUME] < _SYMMETRY
+        and gaps[MOMENT_X] < _SYMMETRY * max(abs(aft), abs(forward))
+        and gaps[MOMENT_Y] < _SYMMETRY * max(abs(left), abs(right)) * 2
     )

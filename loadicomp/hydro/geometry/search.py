@@ -1,0 +1,151 @@
+"""Sinkage and trim at one heel, by Newton's method on the exact waterplane.
+
+A floating body rests where its potential energy is least, so a step that raises the energy is halved. That keeps
+the search from ending on a trim that she would fall away from. The search only asks for cuts and is sent them, so
+that the searches at many heels can share each pass through the mesh.
+"""
+
+import math
+from collections.abc import Generator, Sequence
+from typing import Literal, NamedTuple
+
+from ...files.models import Point
+from ...solids.immersion import axes_components
+
+Fate = Literal["afloat", "plunges", "unsolved"]
+# The trim, by the stern; then the levels above the origin of the sea and of each pool. Angles are in radians.
+Place = Sequence[float]
+# Whether the pools' levels need a search of their own; the water's nine axis components; then the levels.
+Question = tuple[float, ...]
+# For the hull and then for each pool: the rows of its cut, and the level at which it was made.
+Answer = list[list[float]]
+
+MOST_STEPS = 100
+# Pools are first solved together with the hull. After this many steps their levels are found anew for each.
+_JOINT_STEPS = 8
+_LONGEST_TRIM_STEP = 0.2
+_ON_END = math.radians(80)
+
+
+class Pool(NamedTuple):
+    """Sea water inside her, which keeps its amount and finds its own level."""
+
+    volume_m3: float
+    capacity_m3: float
+
+
+class Weight(NamedTuple):
+    """What is carried, as a volume of the sea; and the hull's size, which scales the steps."""
+
+    volume_m3: float
+    centre_m: Point
+    pools: tuple[Pool, ...]
+    length_m: float
+    depth_m: float
+
+
+class Balance(NamedTuple):
+    """Where she floats when held at one heel. Only `heel` and `fate` have a meaning unless she is afloat.
+
+    Slopes are by heel, free to trim. `rise_m` is the height of G above B.
+    """
+
+    heel: float
+    fate: Fate
+    place: Place = ()
+    slopes: Place = ()
+    gz_m: float = math.nan
+    gz_slope_m: float = math.nan
+    rise_m: float = math.nan
+
+    def mirrored(self) -> "Balance":
+        slopes = [-slope for slope in self.slopes]
+        return Balance(-self.heel, self.fate, self.place, slopes, -self.gz_m, self.gz_slope_m, self.rise_m)
+
+
+def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Generator[Question, Answer, Balance]:
+    """The last step, shorter than the tolerance, is applied to GZ too: the error left is of its square."""
+    wanted, (centre_x, centre_y, centre_z), pools, length, depth = weight
+    sin_heel, cos_heel = math.sin(heel), math.cos(heel)
+    across = centre_y * cos_heel + centre_z * sin_heel
+    above = centre_z * cos_heel - centre_y * sin_heel
+    trim, *levels = guess
+    least, stranded = math.inf, False
+    turn, steps = 0.0, [0.0]
+    for count in range(MOST_STEPS):
+        sin_trim, cos_trim = math.sin(trim), math.cos(trim)
+        axes = axes_components(sin_heel, cos_heel, sin_trim, cos_trim)
+        hull, *cuts = yield (stranded or count >= _JOINT_STEPS, *axes, *levels)
+        volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level = hull
+        x, y, xx, xy, yy = _waterplane(area, x, y, xx, xy, yy)
+        levels, centres = [level], [(x, y)]
+        doubt = unsettled = 0.0
+        stranded = False
+        for pool, cut in zip(pools, cuts, strict=True):
+            held, pool_x, pool_y, pool_z, surface, *moments, pool_level = cut
+            middle_x, middle_y, pool_xx, pool_xy, pool_yy = _waterplane(surface, *moments)
+            lacking = pool.volume_m3 - held
+            step = _pool_step(pool, held, surface)
+            stranded = stranded or not abs(step) < depth
+            volume -= pool.volume_m3
+            moment_x -= pool_x + lacking * middle_x
+            moment_y -= pool_y + lacking * middle_y
+            moment_z -= pool_z + lacking * (pool_level + step / 2)
+            xx, xy, yy = xx - pool_xx, xy - pool_xy, yy - pool_yy
+            doubt, unsettled = doubt + abs(lacking * step) / wanted, max(unsettled, abs(step))
+            levels.append(pool_level + step)
+            centres.append((middle_x, middle_y))
+        if stranded:
+            levels[1:] = [cut[-1] for cut in cuts]
+            continue
+
+        along, up = centre_x * cos_trim - above * sin_trim, centre_x * sin_trim + above * cos_trim
+        lacking, arm = wanted - volume, x - along
+        moment_z -= up * volume
+        energy = -(lacking * (level - up) + moment_z) / wanted
+        if energy - doubt > least + 1e-7 * depth:
+            turn, steps = turn / 2, [step / 2 for step in steps]
+            trim, levels = trim - turn, [each - step for each, step in zip(levels, steps, strict=True)]
+            continue
+        if abs(trim) > _ON_END:
+            return Balance(heel, "plunges")
+        least = energy + doubt
+        stiffness, moment = xx + moment_z, moment_x - along * volume + arm * lacking
+        sink = lacking / max(area, 1e-12)
+        turn = moment / stiffness if stiffness > 0 else math.copysign(_LONGEST_TRIM_STEP, moment)
+        error = max(abs(sink) + abs(turn) * (length / 2 + abs(arm)), unsettled)
+        if error >= tolerance_m:
+            turn = min(max(turn, -_LONGEST_TRIM_STEP), _LONGEST_TRIM_STEP)
+            sink = min(max(sink, -depth / 2), depth / 2)
+        steps = [middle_x * turn for middle_x, _ in centres]
+        steps[0] += sink
+        trim, levels = trim + turn, [each + step for each, step in zip(levels, steps, strict=True)]
+        if error < tolerance_m:
+            gz = (moment_y + lacking * y - turn * xy) / wanted - across
+            trim_slope = (cos_trim * xy + wanted * sin_trim * gz) / stiffness
+            slopes = [trim_slope, *[middle_x * trim_slope - cos_trim * middle_y for middle_x, middle_y in centres]]
+            gz_slope = (cos_trim * (yy + moment_z + lacking * (level - up)) - xy * trim_slope) / wanted
+            rise = energy - (lacking * sink + moment * turn) / (2 * wanted)
+            return Balance(heel, "afloat", [trim, *levels], slopes, gz, gz_slope, rise)
+        if math.isnan(error):
+            break
+    return Balance(heel, "unsolved")
+
+
+def _waterplane(
+    area: float, area_x: float, area_y: float, xx: float, xy: float, yy: float
+) -> tuple[float, float, float, float, float]:
+    """Its centre, and its second moments about that centre."""
+    x, y = (area_x / area, area_y / area) if area > 1e-12 else (0.0, 0.0)
+    return x, y, xx - x * area_x, xy - x * area_y, yy - y * area_y
+
+
+def _pool_step(pool: Pool, held_m3: float, surface_m2: float) -> float:
+    """Newton's step on the level, in a measure that is straight for a wedge of water and for a wedge of air."""
+    volume, capacity = pool
+    if abs(volume - held_m3) < 1e-8 * capacity:
+        return 0.0
+    if surface_m2 < 1e-12 or not 0 < held_m3 < capacity:
+        return math.inf
+    lacking = math.asin(math.sqrt(volume / capacity)) - math.asin(math.sqrt(held_m3 / capacity))
+    return 2 * lacking * math.sqrt(held_m3 * (capacity - held_m3)) / surface_m2
