@@ -52,6 +52,7 @@ def save_first_verdict(window: MainWindow, path: Path) -> None:
         if session.assessment and not session.settled:
             return
         waiting.stop()
+        QApplication.processEvents()
         picture, why = QBuffer(), window.desk.refusal or session.problem
         window.grab().save(picture, "PNG")
         try:

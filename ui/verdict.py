@@ -20,7 +20,7 @@ from .widgets import Button, Label, row, tell
 from .widgets.labels import fitted_font
 
 Kind = Literal["departure", "check"]
-_RECORD: dict[Kind, Message] = {"departure": msg("Record departure"), "check": msg("Record a check\nat sea")}
+_RECORD: dict[Kind, Message] = {"departure": msg("Record departure"), "check": msg("Record a check at sea")}
 _HEIGHT_PX, _WORD_PX = 64, 250
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
@@ -53,13 +53,14 @@ class VerdictStrip(Live):
     def __init__(self, session: Session, record: Callable[[Kind], object], advise: Callable[[], object]) -> None:
         super().__init__(session)
         self.banner = _Banner(answer_of(session))
-        self.back_key = Button(msg("Take it back"), session.discard_refused)
-        self.remedy_key = Button(msg("What can\nI do?"), advise, "danger")
+        self.back_key = Button(msg("Take it back"), session.discard_refused, two_lines=True)
+        self.remedy_key = Button(msg("What can I do?"), advise, "danger", two_lines=True)
         self.record_state = Label(role="small", wrap=True)
         self.record_state.setFixedSize(190, _HEIGHT_PX)
-        self.record_key = Button("", lambda: record(self._kind), "primary")
+        self.record_key = Button("", lambda: record(self._kind), "primary", two_lines=True)
+        self.record_key.setFont(font(16, True))
         self._kind: Kind = "departure"
-        self.record_key.setMinimumWidth(180)
+        self.record_key.setMinimumWidth(160)
         for key in (self.back_key, self.remedy_key, self.record_key):
             key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Expanding)
         self.setFixedHeight(_HEIGHT_PX)

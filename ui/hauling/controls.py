@@ -52,9 +52,9 @@ class Controls(Editor):
         if spec.booms and spec.booms[0].landing_deck:
             self.decks.set_key(spec.booms[0].landing_deck)
         self._positions: dict[str, Choice] = {}
-        self.again_key = _large(msg("Lift the\nsame again"), self._lift_again)
-        self.deck_key = _large(msg("Land it\non deck"), lambda: self._land(self.rig().deck), "primary")
-        self.hold_key = _large(msg("Land it\nin the hold"), lambda: self._land(self.rig().hold), "primary")
+        self.again_key = _large(msg("Lift the same again"), self._lift_again)
+        self.deck_key = _large(msg("Land it on deck"), lambda: self._land(self.rig().deck), "primary")
+        self.hold_key = _large(msg("Land it in the hold"), lambda: self._land(self.rig().hold), "primary")
         self.below_key = _large(Message(""), self._strike_below)
 
     def build(self) -> None:
@@ -105,7 +105,7 @@ class Controls(Editor):
         self.again_key.setEnabled(ready and self._last_haul_t > 0 and not self._haul_t())
         on_deck_t = sum(item.mass_t for item in self.load.of("deck") if any(item.kind == k.id for k in self._kinds))
         self.below_key.setEnabled(ready and on_deck_t > 0)
-        self.below_key.say(msg("Strike below\n{mass} from deck", mass=quantity(on_deck_t, "t")))
+        self.below_key.say(msg("Strike the deck's {mass} below", mass=quantity(on_deck_t, "t")))
 
     def _haul_t(self) -> float:
         boom = self.rig().boom
@@ -144,7 +144,7 @@ class Controls(Editor):
 
 
 def _large(words: Message, pressed: Callable[[], object], kind: Kind = "") -> Button:
-    key = Button(words, pressed, kind)
+    key = Button(words, pressed, kind, two_lines=True)
     key.setFont(font(17, True))
     key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
     return key

@@ -30,10 +30,15 @@ class Button(QPushButton):
     """`name` is what a screen reader and the tool tip say where the face is only a symbol."""
 
     def __init__(
-        self, words: Words, pressed: Callable[[], object] | None = None, kind: Kind = "", name: Words = ""
+        self,
+        words: Words,
+        pressed: Callable[[], object] | None = None,
+        kind: Kind = "",
+        name: Words = "",
+        two_lines: bool = False,
     ) -> None:
         super().__init__()
-        self._words, self._name = words, name
+        self._words, self._name, self._two_lines = words, name, two_lines
         self.setProperty("kind", kind)
         symbol = isinstance(words, str) and len(words) == 1
         self.setFont(font(20 if kind == "step" or symbol else 14, kind in ("primary", "step")))
@@ -48,8 +53,15 @@ class Button(QPushButton):
         self._retranslate()
 
     def _retranslate(self) -> None:
-        self.setText(caption(self._words))
+        self.setText(_broken(caption(self._words)) if self._two_lines else caption(self._words))
         self.setAccessibleName(tr(self._name or self._words))
+
+
+def _broken(text: str) -> str:
+    """At the space nearest its middle."""
+    spaces = [place for place, letter in enumerate(text) if letter == " "]
+    middle = min(spaces, key=lambda place: abs(2 * place - len(text)), default=None)
+    return text if middle is None else f"{text[:middle]}\n{text[middle + 1 :]}"
 
 
 class Choice(Button):
