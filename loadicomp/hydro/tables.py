@@ -54,6 +54,9 @@ class OnTables:
 
     def deck_edge_angle_deg(self, side: Side) -> float | None:
         if DECK_EDGE in self._angles:
+            edge = self._vessel.spec.deck_edge
+            if edge and any(z <= self.upright.draught_at(x, self._length_m) for x, _, z in edge.points_m):
+                return 0.0
             return _within_quarter_turn(self._angles[DECK_EDGE])
         return self._on_hull(DECK_EDGE).deck_edge_angle_deg(side)
 

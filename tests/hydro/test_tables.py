@@ -189,3 +189,8 @@ def test_raising_a_weight_never_turns_a_failure_into_a_pass():
         assert verdicts == sorted(verdicts, reverse=True)
         seen.update(verdicts)
     assert seen == {"pass", "fail"}
+
+
+def test_a_deck_edge_under_water_has_no_angle_left_whatever_the_table_says():
+    low_aft = {"points_m": [[0, 3, 1.4], [20, 3, 3]]}  # She floats at 1.5 m.
+    assert check(box(deck_edge=low_aft, angles={"deck-edge": ""})).curve().deck_edge_deg == 0
