@@ -14,9 +14,9 @@ _MARKS = (
 )
 
 
-def decode(content: bytes, file: str) -> str:
-    """UTF-8, UTF-16 or UTF-32, marked or not, or else Windows-1250; every line end becomes a line feed."""
-    for encoding in _candidates(content):
+def decode(content: bytes, file: str, code_page: str | None = None) -> str:
+    """UTF-8, UTF-16 or UTF-32, marked or not, or else `code_page` or Windows-1250. Lines end in a line feed."""
+    for encoding in _candidates(content, code_page or "cp1250"):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
@@ -26,11 +26,11 @@ def decode(content: bytes, file: str) -> str:
     raise InputError(msg("This is not text in UTF-8, UTF-16 or Windows-1250."), file)
 
 
-def _candidates(content: bytes) -> tuple[str, ...]:
+def _candidates(content: bytes, code_page: str) -> tuple[str, ...]:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return (encoding,)
     start = content[:400]
     if start.count(0) > len(start) / 4:
         return ("utf-16-le",) if start[1::2].count(0) > start[::2].count(0) else ("utf-16-be",)
-    return ("utf-8", "cp1250")
+    return ("utf-8", code_page)

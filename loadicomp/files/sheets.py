@@ -71,6 +71,12 @@ def cell_place(line: int, header: str) -> Message:
     return msg("line {line}, column {column}", line=line, column=header)
 
 
+def too_large(file: str) -> InputError:
+    return InputError(
+        msg("A table may have {rows} rows and {columns} columns.", rows=MAX_ROWS, columns=MAX_COLUMNS), file
+    )
+
+
 def parse_number(text: str) -> float | None:
     """A number with a decimal point or comma, or None if `text` is anything else."""
     plain = _THOUSANDS_SPACE.sub("", text.strip().replace("\u2212", "-"))
@@ -99,8 +105,7 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
     header_line, headers = rows[0][0], [cell.lower() for cell in rows[0][1]]
     body = [(line, cells) for line, cells in rows[1:] if [cell.lower() for cell in cells] != headers]
     if len(body) > MAX_ROWS or len(headers) > MAX_COLUMNS:
-        cause = msg("A table may have {rows} rows and {columns} columns.", rows=MAX_ROWS, columns=MAX_COLUMNS)
-        raise InputError(cause, file)
+        raise too_large(file)
     if not body:
         raise InputError(msg("The table has no rows."), file)
     names = tuple(header for header in headers if header)

@@ -13,14 +13,11 @@ from .errors import InputError
 from .models import Refusal
 
 M = TypeVar("M", bound=BaseModel)
+_TOO_DEEP = re.compile(r"""^[ \t[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){30}|(?:\[\s*+){30}""", re.M)
 
 
 def parse_toml(content: bytes, file: str, model: type[M], newest_format: int = 1) -> M:
-    text = decode(content, file)
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise _syntax_error(error, text, file) from error
+    data = toml_data(decode(content, file), file)
     version = next((value for key, value in data.items() if key.lower() == "format"), None)
     if type(version) is not int or version < 1:
         raise InputError(msg("The file must begin with its format version, as in: format = 1"), file, "format")
@@ -32,6 +29,17 @@ def parse_toml(content: bytes, file: str, model: type[M], newest_format: int = 1
         )
         raise InputError(cause, file, "format")
     return validated(model, data, file)
+
+
+def toml_data(text: str, file: str) -> dict[str, Any]:
+    # The library's time grows with the square of a dotted key's parts, and its stack with the depth of brackets.
+    if deep := _TOO_DEEP.search(text):
+        place = msg("line {line}", line=text.count("\n", 0, deep.start()) + 1)
+        raise InputError(msg("This is not valid TOML: {text}", text=deep[0][:80]), file, place)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise _syntax_error(error, text, file) from error
 
 
 def validated(model: type[M], data: object, file: str = "") -> M:

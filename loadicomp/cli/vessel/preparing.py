@@ -76,6 +76,3 @@ def print_findings(findings: Sequence["Finding"]) -> None:
             say(msg("Warning: {text}", text=finding.message), "undetermined")
     summary = msg("Errors: {errors}. Warnings: {warnings}.", errors=errors, warnings=len(findings) - errors)
     say(summary, "fail" if errors else "pass")
-
-
-COMMANDS = (new, schema, validate)

@@ -57,10 +57,15 @@ class MappingFile(Answers):
     format: int = MAPPING_FORMAT
     tables: Annotated[dict[Text, Answers], Field(max_length=2000)] = Field(default_factory=dict)
 
-    def sections(self, table: str) -> list[Answers]:
+    def sections(self, table: str, of_its_parts: bool = False) -> list[Answers]:
         """Those for `table`, the one that spells out most of its name first. A file's section covers its sheets."""
         parts = [table[: end.start()] for end in re.finditer("[/#]|$", table)]
-        fitting = [pattern for pattern in self.tables if any(_fits(pattern, part) for part in parts)]
+        fitting = [
+            pattern
+            for pattern in self.tables
+            if any(_fits(pattern, part) for part in parts)
+            or (of_its_parts and _fits(re.sub(r"#\d+$", "", pattern), table))
+        ]
         fitting.sort(key=lambda pattern: len(re.sub(r"[*?]", "", pattern)))
         return [self.tables[pattern] for pattern in reversed(fitting)]
 

@@ -3,6 +3,9 @@
 import numpy as np
 
 from ...vessel import Vessel
+from ...vessel.outfit import Tank
+from ...vessel.tables import Tables
+from ...vessel.windage import WindageTable
 from .angles import angle_findings, windage_findings
 from .cross_curves import cross_curve_findings
 from .finding import Finding
@@ -11,7 +14,7 @@ from .hydrostatics import hydrostatic_findings
 from .service import service_findings
 from .spaces import space_findings
 
-__all__ = ["Finding", "table_findings", "validate"]
+__all__ = ["Finding", "booklet_findings", "space_findings", "table_findings", "validate", "windage_findings"]
 
 
 def validate(vessel: Vessel) -> tuple[Finding, ...]:
@@ -22,14 +25,22 @@ def validate(vessel: Vessel) -> tuple[Finding, ...]:
 
 def table_findings(vessel: Vessel) -> list[Finding]:
     """The checks that need neither the hull nor a condition."""
-    # Absurd figures may divide by zero. What is then not a number is passed over, and other checks name them.
-    with np.errstate(all="ignore"):
-        findings = [*windage_findings(vessel), *space_findings(vessel)]
-        if tables := vessel.tables:
-            length_m = vessel.spec.dimensions.length_bp_m
-            findings[:0] = [
-                *hydrostatic_findings(tables.hydrostatics, length_m),
-                *cross_curve_findings(tables),
-                *angle_findings(tables),
-            ]
+    spec = vessel.spec
+    findings = booklet_findings(vessel.tables, spec.dimensions.length_bp_m) if vessel.tables else []
+    if isinstance(vessel.windage, WindageTable):
+        findings += windage_findings(vessel.windage)
+    for spaces, tables in ((spec.tanks, vessel.tank_tables), (spec.holds, vessel.hold_tables)):
+        for space in spaces:
+            if space.table:
+                findings += space_findings(tables[space.id], space.table, isinstance(space, Tank), spec.dimensions)
     return findings
+
+
+@np.errstate(all="ignore")
+def booklet_findings(tables: Tables, length_m: float) -> list[Finding]:
+    """Absurd figures may divide by zero. What is then not a number is passed over, and other checks name them."""
+    return [
+        *hydrostatic_findings(tables.hydrostatics, length_m),
+        *cross_curve_findings(tables),
+        *angle_findings(tables),
+    ]

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...text import msg
-from ...vessel import Vessel
 from ...vessel.tables import NEVER_DEG, Tables
 from ...vessel.windage import WindageTable
 from .blocks import Lined, lined, out_of_line, trim_findings
@@ -48,12 +47,10 @@ def _lost_angles(block: Lined) -> Iterator[Finding]:
         yield block.finding("angles", row + 1, block.columns[column], cause, "warning")
 
 
-def windage_findings(vessel: Vessel) -> Iterator[Finding]:
-    table = vessel.windage
-    if not isinstance(table, WindageTable):
-        return
+def windage_findings(table: WindageTable) -> Iterator[Finding]:
     file, lines, areas = table.sheet.file, table.sheet.lines, table.rows[:, 0]
-    found = suspects(np.array(table.draughts_m), table.rows)
+    with np.errstate(all="ignore"):
+        found = suspects(np.array(table.draughts_m), table.rows)
     wrong = found.clear_of(0.02 * np.abs(table.rows), 6)
     for row, column in np.argwhere(wrong).tolist():
         cause = out_of_line(table.rows[row, column], found.error[row, column])

@@ -6,9 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...text import Message, msg
-from ...vessel import Vessel
-from ...vessel.outfit import Tank
-from ...vessel.soundings import COLUMNS
+from ...vessel.soundings import COLUMNS, Soundings
 from ...vessel.spec import Dimensions
 from ...vessel.tables import Array
 from .blocks import out_of_line
@@ -18,19 +16,17 @@ from .slips import ends, suspects
 _Fault = tuple[Severity, int, str, Message]
 
 
-def space_findings(vessel: Vessel) -> Iterator[Finding]:
-    spec = vessel.spec
-    spaces = [(tank, vessel.tank_tables[tank.id]) for tank in spec.tanks]
-    for space, table in (*spaces, *((hold, vessel.hold_tables[hold.id]) for hold in spec.holds)):
-        if space.table is None:
-            continue
-        rows = table.rows
-        wet = np.flatnonzero(rows[:, 1] > 0)
-        faults = [*_outside_the_vessel(rows, wet, spec.dimensions)] or [*_slips(rows, wet)] or [*_centres(rows, wet)]
-        if isinstance(space, Tank):
-            faults += _free_surface(rows, spec.dimensions)
-        for severity, row, column, cause in faults:
-            yield Finding(severity, "space", cause, space.table, table.lines[row], column)
+def space_findings(table: Soundings, file: str, liquid: bool, size: Dimensions) -> list[Finding]:
+    rows = table.rows
+    wet = np.flatnonzero(rows[:, 1] > 0)
+    with np.errstate(all="ignore"):
+        outside = [*_outside_the_vessel(rows, wet, size)]
+        faults = [*outside] or [*_slips(rows, wet)] or [*_centres(rows, wet)]
+        faults += _free_surface(rows, size) if liquid else ()
+    return [
+        Finding(severity, "place" if outside else "space", cause, file, table.lines[row], column)
+        for severity, row, column, cause in faults
+    ]
 
 
 def _outside_the_vessel(rows: Array, wet: NDArray[np.intp], size: Dimensions) -> Iterator[_Fault]:

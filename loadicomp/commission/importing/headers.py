@@ -1,0 +1,79 @@
+"""One header taken apart: its name, its unit, a heel, and what it says of its origin or sign."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from .vocabulary import NAMES, STATEMENTS, UNITS, UNUSED
+
+_HEEL_WORDS = r"(?:крен|heel(?: angle)?|angle of heel|kat przechylu|przechyl)"
+_LEVER_WORDS = r"(?:kn sin [φθf]\w*|kn|ms|gz|lk|pantokaren[ay])"
+_HEEL = re.compile(
+    rf"(?:cross curves )?(?P<before>{_LEVER_WORDS})? ?(?:m )?(?:at |dla |{_HEEL_WORDS} |[φθ] ?)?"
+    rf"(?P<heel>-?\d+(?:\.\d+)?) ?(?:°|deg\w*|st)?(?: (?:starb\w*|stbd|sb))?(?: (?P<after>{_LEVER_WORDS}))?"
+    r"(?: (?P<unit>m|cm|mm|ft))?"
+)
+_SIGNS = str.maketrans({"ł": "l", "∆": "δ", "ϕ": "φ", "−": "-", "^": "", "\\": "/", "▽": "∇"})
+
+
+@dataclass(frozen=True)
+class Header:
+    """`stated` are the answers that the header gives by itself. `lever` is "kn", "ms" or "gz" where it says so."""
+
+    name: str
+    unit: str = ""
+    heel_deg: float | None = None
+    lever: str = ""
+    stated: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def is_known(self) -> bool:
+        return self.heel_deg is not None or self.name in NAMES or self.name in UNUSED
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents, and with single spaces for punctuation."""
+    folded = unicodedata.normalize("NFKD", text.replace("º", "°").casefold()).translate(_SIGNS)
+    folded = re.sub(r"[\u0300-\u036f]", "", folded).replace("center", "centre")
+    folded = re.sub(r"(?<=\d),(?=\d)", ".", folded)
+    return " ".join(re.sub(r"(?<!\d)\.|\.(?!\d)|(?<=\w)-|-(?!\d)|[^\w.\-/+%°∇]|_", " ", folded).split())
+
+
+@lru_cache(maxsize=4096)
+def parse_header(text: str) -> Header:
+    words, stated = plain(text), {}
+    if heel := _HEEL.fullmatch(words):
+        lever = lever_named(heel["before"] or heel["after"] or "")
+        return Header("", heel["unit"] or "", float(heel["heel"]), lever)
+    for pattern, key, value in STATEMENTS:
+        words, found = re.subn(rf"(?<![\w+])(?:{pattern})(?!\w)", " ", words)
+        if found and key:
+            stated[key] = value
+    # The corner of a table of cross curves names both its rows and its columns, and may do so in two languages.
+    cornerless = re.sub(rf"\b{_HEEL_WORDS}\b(?: (?:deg|°))?", " ", words).strip(" /")
+    readings = [_split_unit(each) for each in (words, cornerless, *reversed(cornerless.split("/")))]
+    name, unit = next((each for each in readings if each[0] in NAMES or each[0] in UNUSED), readings[0])
+    return Header(name, unit, None, lever_named(name), stated)
+
+
+def lever_named(words: str) -> str:
+    found = set(re.findall(r"\b(kn|ms|gz)\b", words))
+    return found.pop() if len(found) == 1 else ""
+
+
+def unit_of(words: str) -> str | None:
+    unit = plain(words).replace(" ", "")
+    return unit if unit in UNITS else None
+
+
+def _split_unit(text: str) -> tuple[str, str]:
+    """Of the ways to cut a unit off the end, the one that leaves a known name."""
+    words = text.split()
+    cuts = [
+        (" ".join(words[:cut]).removesuffix(" in").strip(" /"), unit)
+        for cut in range(max(len(words) - 4, 1), len(words))
+        if (unit := "".join(words[cut:]).lstrip("/")) in UNITS or unit in ("%", "ton", "tons", "gal")
+    ]
+    cuts.append((" ".join(words).removeprefix("% "), ""))
+    return next((cut for cut in cuts if cut[0] in NAMES or cut[0] in UNUSED), cuts[0])

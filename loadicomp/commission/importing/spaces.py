@@ -1,0 +1,131 @@
+"""A tank's or a hold's table by sounding, and its entry in `vessel.toml`."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...text import msg
+from ...vessel.soundings import COLUMNS
+from ...vessel.tables import Array
+from .headers import plain
+from .records import Made, Record, Records
+from .source import Source
+from .titles import stated_density, stated_tank
+from .upright import density_shown
+
+Entry = dict[str, Any]
+
+
+def space(source: Source, tanks: Sequence[Entry], holds: Sequence[Entry]) -> Made | None:
+    """`tanks` and `holds` are those that the vessel has already. None while a question is open."""
+    name = source.given("name") or _name(source)
+    wanted = source.given("id")
+    own = wanted or _id(name)
+    known = next(
+        (
+            each
+            for each in (*tanks, *holds)
+            if _same(each.get("id"), own) or (not wanted and _same(each.get("name"), name))
+        ),
+        {},
+    )
+    entry: Entry = {"id": known.get("id", own), "name": source.given("name") or known.get("name", name)}
+    contents = source.given("contents", "hold" if known in holds else known.get("contents"))
+    if contents is None and not known:
+        contents = source.setting("contents")
+    is_hold = contents == "hold"
+    stated = next((each for each in map(stated_density, source.block.titles) if each and 0.3 <= each <= 3), None)
+    shown = density_shown(source)
+    own_density = stated or (round(shown, 3) if shown and 0.3 <= shown <= 3 else None)
+    if not is_hold:
+        entry |= {"contents": contents} if contents else {}
+        # A table worked out for water says nothing of what the tank carries.
+        usual = known.get("density_t_m3") or (own_density if own_density != 1 or contents == "fresh-water" else None)
+        entry["density_t_m3"] = source.setting("density_t_m3", usual)
+    columns = _columns(source, is_hold, own_density)
+    if not source.whole:
+        return None
+    soundings, ullages = columns["sounding_m"][0], source.values("ullage")
+    if ullages is not None and not is_hold and (top := np.nanmedian(soundings + ullages)) > 0:
+        entry["ullage_reference_m"] = round(float(top), 4)
+    records = Records()
+    for column, (values, place) in columns.items():
+        records.add_column([(each,) for each in soundings.tolist()], column, values, source, place)
+    entry["table"] = f"{'holds' if is_hold else 'tanks'}/{_id(str(entry['id']))}.csv"
+    names = [column for column in COLUMNS if column in columns]
+    return Made(entry["table"], names, _with_sound_ends(records.in_order, source), entry)
+
+
+def _same(one: object, other: str) -> bool:
+    return isinstance(one, str) and one.casefold() == other.casefold()
+
+
+def _name(source: Source) -> str:
+    """From a title such as "Tank: Fuel 1"; else the sheet's or the file's name, unless they hold several tanks."""
+    titles = source.block.titles
+    stated = next(filter(None, map(stated_tank, reversed(titles))), None)
+    heading = next((title for title in reversed(titles) if not stated_density(title)), None)
+    return (stated or (heading if source.block.one_of_several else None) or source.captions[len(titles)])[:100]
+
+
+def _id(name: str) -> str:
+    """A code in brackets at the end, as in "Fore peak (201)"; else the whole name, as a file may have it."""
+    code = re.search(r"\((\w*\d\w*)\)$", name)
+    return code[1] if code else "-".join(re.findall(r"[^\W_]+", plain(name)))[:60].strip("-") or "tank"
+
+
+def _columns(source: Source, is_hold: bool, own_density: float | None) -> dict[str, tuple[Array, int | None]]:
+    def taken(quantity: str, per_density: bool = False) -> tuple[Array, int | None]:
+        values = source.values(quantity)
+        if values is None:
+            raise source.missing(quantity)
+        return values / (source.setting("table_density_t_m3", own_density) if per_density else 1), source.place_of(
+            quantity
+        )
+
+    def has(quantity: str) -> bool:
+        return source.place_of(quantity) is not None
+
+    columns = {
+        "volume_m3": taken("displacement", True) if has("displacement") and not has("volume") else taken("volume")
+    }
+    if has("ullage") and not has("sounding"):
+        ullages = source.needed("ullage")
+        columns["sounding_m"] = ullages.max() - ullages, source.place_of("ullage")
+    else:
+        columns["sounding_m"] = source.needed("sounding"), source.place_of("sounding")
+    for axis in "xy":
+        columns[f"{axis}_m"] = (
+            taken(axis) if has(axis) else (np.full(len(source.block.rows), source.setting(f"{axis}_m")), None)
+        )
+    columns["z_m"] = taken("z")
+    if not is_hold:
+        columns["inertia_m4"] = taken("fsm", True) if has("fsm") and not has("inertia") else taken("inertia")
+    source.filled(*columns["volume_m3"])
+    # Programs print 0, 0, 0 for the centre of nothing, which would draw small fillings toward the origin.
+    for name in ("x_m", "y_m", "z_m"):
+        columns[name][0][columns["volume_m3"][0] == 0] = np.nan
+    return columns
+
+
+def _with_sound_ends(rows: list[Record], source: Source) -> list[Record]:
+    wet = next((row for row in rows if row["volume_m3"].value > 0), None)
+    if wet is None:
+        raise source.refusal(msg("The table must run from empty, or a sounding of 0, to full."))
+    if wet is rows[0] and wet["sounding_m"].value > 0:
+        rows.insert(0, {name: replace(wet[name], value=0.0) for name in ("sounding_m", "volume_m3")})
+        source.notes.append(msg("An empty row is added at a sounding of 0."))
+    dry = rows[: rows.index(wet)]
+    for row in dry:
+        row |= {name: figure for name, figure in wet.items() if name not in row or name == "inertia_m4"}
+        if "z_m" in wet:
+            layer = wet["sounding_m"].value - dry[-1]["sounding_m"].value
+            row["z_m"] = replace(wet["z_m"], value=wet["z_m"].value - layer / 2)
+    last = rows[-1].get("inertia_m4")
+    if len(rows) > 2 and "inertia_m4" in rows[-2] and not (last and last.value) and rows[-2]["inertia_m4"].value:
+        rows[-1]["inertia_m4"] = rows[-2]["inertia_m4"]
+        source.notes.append(msg("The full row takes the free surface of the row before it."))
+    return rows

@@ -1,0 +1,55 @@
+"""What the lines over a table, and its sheet's name, say of it."""
+
+import re
+from dataclasses import dataclass
+
+from .headers import plain
+
+_NUMBER = r"\d+(?:\.\d+)?"
+_TRIM = re.compile(
+    rf"\b(?:trim|przeglebienie|przegl|дифферент)(?: [^\W\d]+){{0,4}}? ?(?P<value>[+-]?{_NUMBER}) ?"
+    r"(?P<unit>(?:m|cm|mm|ft|deg)\b|°)?(?P<rest>.*)"
+)
+_LEVEL = re.compile(r"\b(?:even keel|level trim|trim level|no trim|zero trim|rowna stepka|rownej stepce)\b")
+_STERN = re.compile(r"\b(?:stern|aft|rufe)\b|^a\b")
+_HEAD = re.compile(r"\b(?:head|bow|fwd|forward|dziob)\b|^f\b")
+_CONVENTION = re.compile(r"\+|\b(?:positive|negative|dodatnie|ujemne|ve)\b")
+_DENSITY = re.compile(r"\b(?:density|specific gravity|spec grav|sg|s g|rho|ρ|gestosc)\D{0,25}(\d\.\d+|\d{3,4}\b)")
+_TANK = re.compile(r"\b(?:tank(?: name)?|compartment|zbiornik)\s*[:=]\s*(\S.*)", re.I)
+
+
+@dataclass(frozen=True)
+class StatedTrim:
+    """`toward` is "stern" or "head" where the title says so in words."""
+
+    value: float
+    unit: str = ""
+    toward: str = ""
+
+
+def stated_trim(title: str) -> StatedTrim | None:
+    words = plain(title.replace("_", " "))
+    found = _TRIM.search(words)
+    if not found:
+        return StatedTrim(0.0) if _LEVEL.search(words) else None
+    # In "trim-0.5" the dash may be a minus, or only a dash.
+    if re.search(r"[^\W\d_][-–]\d|–\s*\d|-\s+\d", title):
+        return None
+    value = float(found["value"])
+    around = f"{' '.join(found['rest'].split()[:4])} {words[found.start() : found.start('value')]}"
+    ends = [end for end, pattern in (("stern", _STERN), ("head", _HEAD)) if pattern.search(around)]
+    in_words = len(ends) == 1 and value > 0 and not _CONVENTION.search(words) and not re.search(r"\(\s*-", title)
+    return StatedTrim(value, found["unit"] or "", ends[0] if in_words else "")
+
+
+def stated_density(title: str) -> float | None:
+    found = _DENSITY.search(plain(title))
+    if not found:
+        return None
+    density = float(found[1])
+    return density / 1000 if density > 100 else density
+
+
+def stated_tank(title: str) -> str | None:
+    found = _TANK.search(title)
+    return found[1] if found else None
