@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QHeaderView
 
 from loadicomp import Assessment, assess
 from loadicomp.assessment import wording
@@ -15,6 +14,7 @@ from loadicomp.text import Message, msg
 
 from .background import Job
 from .language import Words
+from .live import Live
 from .session import Session
 from .theme import TONES, TOUCH_PX, Tone
 from .widgets import Button, Card, Cell, Choice, Label, PictureView, Table, column, row
@@ -29,17 +29,17 @@ def _state(case: DamageResult) -> str:
     return {"afloat": "not-applicable", "undetermined": "not-evaluated"}.get(case.outcome, "fail")
 
 
-class DamageView(QWidget):
+class DamageView(Live):
     """`shown` is the case on the screen, and None while it is being worked out."""
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session, self._job = session, Job(self, 100)
+        super().__init__(session)
+        self._job = Job(self, 100)
         self._cases: list[DamageResult] = []
         self._flooded: list[str] = []
         self._chosen_id: str | None = None
         self.shown: DamageResult | None = None
-        self.cases = Table(msg("Damage cases"), ["", msg("Damage cases, the worst first")], stretch=1, row_px=TOUCH_PX)
+        self.cases = Table(msg("Damage cases"), [msg("Damage cases, the worst first")])
         self.compartments = Choice(msg("Flood a compartment"))
         self.dry_key = Button(msg("Back to the worst case"), self._dry)
         self.pictures: dict[View, PictureView] = {
@@ -49,8 +49,11 @@ class DamageView(QWidget):
         }
         self._plot = PictureView(msg("GZ curve after damage"))
         self.title, self.outcome = Label(role="strong", wrap=True), Label(wrap=True)
-        self.figures = Table(msg("Damage case"), ["", "", ""], numeric=(1, 2), row_px=36)
+        self.figures = Table(msg("Damage case"), ["", ""], numeric=[1])
         self.figures.horizontalHeader().hide()
+        for table, least_px in ((self.cases, TOUCH_PX), (self.figures, 28)):
+            table.verticalHeader().setMinimumSectionSize(least_px)
+            table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._arrange()
         self.cases.row_chosen.connect(self._choose)
         self.cases.clicked.connect(lambda index: self._choose(index.row()))
@@ -58,7 +61,6 @@ class DamageView(QWidget):
         for picture in self.pictures.values():
             picture.touched.connect(lambda kind, name: self.toggle(name) if kind == "compartment" else None)
         session.vessel_changed.connect(self._dry)
-        session.assessed.connect(self._refresh)
 
     def _arrange(self) -> None:
         profile, plan, section = self.pictures.values()
@@ -67,29 +69,26 @@ class DamageView(QWidget):
         middle = Card(self.title, self.outcome, (drawings, 5), (self._plot, 4))
         row((left, 3), (middle, 5), (Card((self.figures, 1)), 4), on=self)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
     def toggle(self, compartment_id: str) -> None:
         """Flood it, or dry it if the user has flooded it."""
         if compartment_id in self._flooded:
             self._flooded.remove(compartment_id)
         elif compartment_id:
             self._flooded.append(compartment_id)
-        self._refresh()
+        self.refresh()
 
     def _dry(self) -> None:
         self._flooded, self._chosen_id = [], None
-        self._refresh()
+        self.refresh()
 
     def _choose(self, number: int) -> None:
         if 0 <= number < len(self._cases) and self._cases[number] is not self.shown:
             self._flooded, self._chosen_id = [], self._cases[number].id
-            self._refresh()
+            self.refresh()
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         self._job.cancel()
-        session, vessel, final = self._session, self._session.vessel, self._session.final
+        session, vessel, final = self.session, self.session.vessel, self.session.final
         if vessel is None or not self.isVisible():
             return
         self._offer_compartments()
@@ -109,7 +108,7 @@ class DamageView(QWidget):
             self._show(None, _TOUCH if final else _WORKING)
 
     def _offer_compartments(self) -> None:
-        compartments = self._session.vessel.spec.compartments if self._session.vessel else ()
+        compartments = self.session.vessel.spec.compartments if self.session.vessel else ()
         options = [
             (each.id, Message("✓ {name}", {"name": each.label}) if each.id in self._flooded else each.label)
             for each in compartments
@@ -120,13 +119,7 @@ class DamageView(QWidget):
 
     def _list(self, cases: list[DamageResult]) -> None:
         self._cases = []  # The table announces a row as it changes, which is no choice of the user's.
-        states = map(_state, cases)
-        self.cases.set_rows(
-            [
-                [Cell(wording.SYMBOLS[state], TONES[state], True), case.label]
-                for case, state in zip(cases, states, strict=True)
-            ]
-        )
+        self.cases.set_rows([[_marked(case.label, _state(case))] for case in cases])
         if self._flooded:
             self.cases.clearSelection()
         self._cases = cases
@@ -135,7 +128,7 @@ class DamageView(QWidget):
         self._show(assessment.damage[-1])
 
     def _show(self, case: DamageResult | None, instead: Words = "") -> None:
-        vessel, intact = self._session.vessel, self._session.assessment
+        vessel, intact = self.session.vessel, self.session.assessment
         self.shown = case
         self.title.say(case.label if case else instead)
         self.outcome.say(*_outcome(case))
@@ -150,28 +143,25 @@ def _outcome(case: DamageResult | None) -> tuple[Words, Tone]:
     if case is None:
         return "", ""
     state = _state(case)
-    sentence = wording.OUTCOMES.get(case.outcome, msg("She stays afloat."))
+    sentence = case.reason or wording.OUTCOMES.get(case.outcome, msg("She stays afloat."))
     if case.outcome == "afloat" and state in ("fail", "not-evaluated"):
         sentence = wording.explanation(worst(case.criteria))
     elif state == "pass":
         sentence = msg("She stays afloat, and meets the criteria for damage.")
-    return Message("{symbol} {sentence}", {"symbol": wording.SYMBOLS[state], "sentence": sentence}), TONES[state]
+    return _marked(sentence, state).words, TONES[state]
+
+
+def _marked(words: Message, state: str) -> Cell:
+    marked = Message("{symbol} {words}", {"symbol": wording.SYMBOLS[state], "words": words})
+    return Cell(marked, TONES[state] if state in ("fail", "not-evaluated") else "")
 
 
 def _figures(case: DamageResult) -> list[list[Cell | Words]]:
     afloat = zip(wording.DAMAGE_HEADERS[1:4], wording.damage_row(case)[1:4], strict=True)
-    criteria: list[list[Cell | Words]] = [
-        [
-            Cell(Message("{symbol} {title}", {"symbol": wording.SYMBOLS[each.status], "title": each.title}), tone),
-            Cell(wording.attained(each), tone, True),
-            wording.required(each),
-        ]
-        for each in case.criteria
-        if each.status != "not-applicable"
-        for tone in [TONES[each.status] if each.status != "pass" else ""]
-    ]
-    return [
-        *([name, Cell(value, bold=True), ""] for name, value in afloat),
-        *criteria,
-        *([name, value, ""] for name, value in wording.damage_figures(case)),
-    ]
+    rows: list[list[Cell | Words]] = [[name, Cell(value, bold=True)] for name, value in afloat]
+    for criterion in case.criteria:
+        if criterion.status != "not-applicable":
+            values = {"title": criterion.title, "limit": wording.required(criterion)}
+            title = _marked(Message("{title} ({limit})", values), criterion.status)
+            rows.append([title, Cell(wording.attained(criterion), title.tone, True)])
+    return rows + [[name, value] for name, value in wording.damage_figures(case)]

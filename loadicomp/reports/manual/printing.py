@@ -7,7 +7,8 @@ from reportlab.platypus import Spacer
 
 from ...assessment import assess, wording
 from ...assessment.result import Assessment
-from ...commission.selftest.stored import delivered_conditions, stored_results
+from ...commission.selftest.stored import stored_results
+from ...loading.standard import delivered_conditions
 from ...text import Language, Message, msg
 from ...version import PROGRAM, VERSION
 from ...vessel import Vessel
