@@ -73,7 +73,8 @@ def _close_rims(
     """Of a half, the rims on the centreplane stay open, for its mirror image to close."""
     count = len(vertices)
     bodies = components(count, faces[:, :2].ravel(), faces[:, 1:].ravel())
-    patches, leaks = [faces], []
+    patches = [faces]
+    leaks: list[Array] = []
     for rim in rims(faces):
         points = vertices[rim]
         if half and (lofted or points[:, 1].max() < _SEAM * size):

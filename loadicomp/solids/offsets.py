@@ -44,7 +44,7 @@ def _from_waterlines(sheet: Sheet) -> list[Array]:
     heights, columns = np.array([height for height, _ in waterlines]), [column for _, column in waterlines]
     breadths = sheet.cells[:, columns]
     given = ~np.isnan(breadths)
-    sheet.refuse_where(~given.any(axis=1), "x", msg("This station has no offsets."))
+    sheet.refuse_where(given.sum(axis=1) == 0, "x", msg("This station has no offsets."))
     between = (given.cumsum(axis=1) > 0) & (given[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
     for place, column in enumerate(columns):
         sheet.refuse_where(between[:, place] & ~given[:, place], sheet.headers[column], msg("This cell is empty."))

@@ -1,7 +1,7 @@
 """A load afloat on the hull itself, intact or flooded."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -17,9 +17,10 @@ from ...vessel.shapes import INTACT, Dropped
 from ..floating import SIDES, SIGN, Array, Side, Sinks, Undetermined, Upright
 from ..levers import correction_m
 from ..spline import STEP_DEG
+from .buoyancy import Buoyancy
 from .equilibrium import Floater
 from .search import Fate
-from .sweep import Extent, Sweep, is_symmetric, sweep
+from .sweep import Extent, Sweep, is_symmetric
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +62,8 @@ class _Course:
 
     @cached_property
     def _up(self) -> Array:
-        return water_axes(np.radians(self.rows[0]), self.rows[1])[2].T
+        up: Array = water_axes(np.radians(self.rows[0]), self.rows[1])[2].T
+        return up
 
 
 def float_on_hull(vessel: Vessel, load: Load) -> "OnHull":
@@ -79,7 +81,8 @@ def float_intact(
         return Floater([(shapes.buoyant(dropped), 1.0)], mass_t / density_t_m3, centre_m)
 
     extent = Extent(180 if whole_turn else None)
-    return OnHull(vessel, load, density_t_m3, floater, lambda dropped: is_symmetric(shapes.buoyant(dropped)), extent)
+    buoyancy = Buoyancy(vessel, floater, lambda dropped: is_symmetric(shapes.buoyant(dropped)), extent)
+    return OnHull(vessel, load, density_t_m3, buoyancy)
 
 
 def upright_of(cut: Array, waterline: Waterline, length_m: float, density_t_m3: float) -> Upright:
@@ -102,25 +105,11 @@ def upright_of(cut: Array, waterline: Waterline, length_m: float, density_t_m3: 
 
 
 class OnHull:
-    """A `Floating`. `floater` gives her buoyancy without the bodies that have flooded."""
+    """A `Floating`. Without a `load`, nothing is taken from GZ."""
 
-    def __init__(
-        self,
-        vessel: Vessel,
-        load: Load | None,
-        density_t_m3: float,
-        floater: Callable[[Dropped], Floater],
-        symmetric: Callable[[Dropped], bool],
-        extent: Extent,
-    ) -> None:
-        self._vessel, self._load, self._density = vessel, load, density_t_m3
-        self._make_floater, self._symmetric = floater, symmetric
-        bodies = needed(vessel.spec.geometry, "geometry").bodies
-        self._floodable = {body.id: np.array(body.points_m) for body in bodies if body.points_m}
-        # What is left when a body floods is needed as far as the body itself was.
-        self._extent = replace(extent, reach_deg=extent.reach_deg or 180) if self._floodable else extent
-        self._floaters: dict[Dropped, Floater] = {}
-        self._sweeps: dict[Dropped, Sweep] = {}
+    def __init__(self, vessel: Vessel, load: Load | None, density_t_m3: float, buoyancy: Buoyancy) -> None:
+        self._vessel, self._load, self._density, self._buoyancy = vessel, load, density_t_m3, buoyancy
+        self._floodable = buoyancy.flooding_points_m
         self._waterlines: dict[float, Waterline] = {}
         self._lost_upright = INTACT
         while True:
@@ -132,7 +121,7 @@ class OnHull:
 
     @cached_property
     def upright(self) -> Upright:
-        floater, waterline = self._floater(self._lost_upright), self.waterline(0.0)
+        floater, waterline = self._buoyancy.floater(self._lost_upright), self.waterline(0.0)
         cut = floater.solids.cut(waterline.axes, np.array([floater.upright.place[1:]]))[:, 0, 0]
         upright = upright_of(cut, waterline, self._vessel.spec.dimensions.length_bp_m, self._density)
         # The curve's own slope: it allows for flood water, and for the trim that comes with heel on a skew waterplane.
@@ -205,7 +194,7 @@ class OnHull:
         pieces: list[Array] = []
         drops: list[tuple[float, Dropped]] = []
         end = SIGN[side] > 0
-        while (curve := self._sweep(dropped)) and (reach := abs(curve.reach_deg[end])) >= start:
+        while (curve := self._buoyancy.sweep(dropped)) and (reach := abs(curve.reach_deg[end])) >= start:
             rows = _sampled(curve, SIGN[side], start, reach)
             floods = sorted(self._floodings(dropped, _Course(rows)))
             if not floods:
@@ -214,7 +203,7 @@ class OnHull:
             pieces.append(_sampled(curve, SIGN[side], start, angle))
             dropped, start = dropped | {body}, angle
             drops.append((angle, dropped))
-        floater = self._floater(dropped)
+        floater = self._buoyancy.floater(dropped)
         fate: Fate = curve.fates[end] if curve else "plunges" if floater.sinks else floater.upright.fate
         return _Course(np.concatenate(pieces, axis=1), fate, tuple(drops))
 
@@ -223,34 +212,13 @@ class OnHull:
             if body not in dropped and (angle := course.first_under(points)) is not None:
                 yield angle, body
 
-    def _floater(self, dropped: Dropped) -> Floater:
-        if dropped not in self._floaters:
-            self._floaters[dropped] = floater = self._make_floater(dropped)
-            if not floater.sinks:
-                # A pass through the mesh costs little more for many heels than for one.
-                floater.at(self._extent.heels(self._is_symmetric(dropped)))
-        return self._floaters[dropped]
-
-    def _is_symmetric(self, dropped: Dropped) -> bool:
-        return self._floaters[dropped].centre_m[1] == 0 and self._symmetric(dropped)
-
-    def _sweep(self, dropped: Dropped) -> Sweep | None:
-        """None where the rest cannot float upright."""
-        floater = self._floater(dropped)
-        if floater.sinks or floater.upright.fate != "afloat":
-            return None
-        if dropped not in self._sweeps:
-            self._sweeps[dropped] = sweep(floater, self._is_symmetric(dropped), self._extent)
-        return self._sweeps[dropped]
-
     def _solved(self, dropped: Dropped, heel_deg: float) -> Waterline:
-        floater, heel = self._floater(dropped), math.radians(heel_deg)
+        floater, heel = self._buoyancy.floater(dropped), math.radians(heel_deg)
+        curve = self._buoyancy.sweep(dropped)
         if floater.sinks:
             most = floater.buoyancy_m3 * self._density
             raise Sinks(msg("She sinks: wholly under water, she would displace only {most:.1f} t.", most=most))
-        # Always from the curve, so that the figure does not depend on what was asked for before it.
-        curve = self._sweep(dropped) if heel_deg else None
-        balance = floater.settle([curve.guess(heel)])[0] if curve else floater.upright
+        balance = floater.run(floater.settling([curve.guess(heel)]))[0] if curve and heel else floater.upright
         if balance.fate == "plunges":
             raise Sinks(msg("She founders by one end: no trim balances her."))
         if balance.fate == "unsolved":

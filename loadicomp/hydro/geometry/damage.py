@@ -12,19 +12,23 @@ from ...solids.immersion import VOLUME, Immersion
 from ...text import Message
 from ...vessel import Vessel
 from ...vessel.missing import needed
-from ...vessel.shapes import Dropped
+from ...vessel.shapes import INTACT, Dropped
 from ..floating import Sinks, Undetermined
 from ..stability import Capsizes, Stability
 from .afloat import OnHull, Waterline
+from .buoyancy import Buoyancy
 from .equilibrium import Floater
 from .flooded_spaces import Breach, FloodedSpace, flooded_spaces, tanks_in
 from .sweep import Extent, are_mirror_images, is_symmetric
+from .together import run_together
 
 Outcome = Literal["afloat", "sinks", "capsizes", "undetermined"]
 Tanks = Literal["lost", "kept"]
 
 _STEP_DEG = 10.0
 _TOLERANCE = 6e-5
+# A stage that is cut short is only judged, not drawn, so its GZ need be no nearer than this share of itself.
+_STAGE_SHARE = 0.004
 
 
 def flood(
@@ -49,6 +53,12 @@ def flood(
     whole = frozenset(breached).intersection(breached if tanks == "kept" else kept)
     breach = Breach(opened, whole, tuple(sorted((permeabilities or {}).items())))
     return Flooded(vessel, _drained(load, set(breached) - whole), breach, breached, reach_deg)
+
+
+def solve_together(cases: Iterable["Flooded"]) -> None:
+    """Work out their curves now: for many cases this takes half the time of asking each in turn."""
+    buoyancies = dict.fromkeys(case._buoyancy for case in cases)
+    run_together([(each.floater(INTACT), each.sweeping(INTACT)) for each in buoyancies])
 
 
 def _drained(load: Load, tank_ids: set[str]) -> Load:
@@ -155,17 +165,24 @@ class Flooded:
         }
 
     @cached_property
+    def _buoyancy(self) -> Buoyancy:
+        share = _STAGE_SHARE if self.pools_m3 is not None and self.reach_deg else 0.0
+        extent = Extent(self.reach_deg, _STEP_DEG, _TOLERANCE, share)
+        return Buoyancy(self.vessel, self._floater, self._is_symmetric, extent)
+
+    @cached_property
     def _floating(self) -> OnHull | Undetermined:
-        density, extent = self.load.water_density_t_m3, Extent(self.reach_deg, _STEP_DEG, _TOLERANCE)
         try:
-            return OnHull(self.vessel, self.load, density, self._floater, self._is_symmetric, extent)
+            return OnHull(self.vessel, self.load, self.load.water_density_t_m3, self._buoyancy)
         except Undetermined as unknown:
             return unknown
 
     @cached_property
     def _fate(self) -> tuple[Outcome, Message | None]:
         try:
-            self.floating.waterline(self.heel_deg)
+            heel = self.heel_deg
+            if self.pools_m3 is None:
+                self.floating.waterline(heel)
         except Sinks as loss:
             return "sinks", loss.reason
         except Capsizes as loss:
@@ -185,7 +202,7 @@ class Flooded:
         volumes = iter(Immersion(*wet).cut(waterline.axes, np.full((1, len(wet)), waterline.level_m))[VOLUME, 0])
         return tuple(max(float(next(volumes)), 0.0) if space.parts else 0.0 for space in spaces)
 
-    def _spaces(self, dropped: Dropped = frozenset()) -> tuple[FloodedSpace, ...]:
+    def _spaces(self, dropped: Dropped = INTACT) -> tuple[FloodedSpace, ...]:
         return flooded_spaces(self.vessel, self.breach, dropped)
 
     def _floater(self, dropped: Dropped) -> Floater:
@@ -211,7 +228,7 @@ def _floods_alike(vessel: Vessel) -> bool:
     """Her buoyancy, and every point at which water can get in, are the same to port as to starboard."""
     shapes, bodies = needed(vessel.shapes, "geometry"), needed(vessel.spec.geometry, "geometry").bodies
     points = [*(opening.points_m for opening in vessel.spec.openings), *(body.points_m for body in bodies)]
-    drops = [frozenset(), *(frozenset([body.id]) for body in bodies if body.points_m)]
+    drops = [INTACT, *(frozenset([body.id]) for body in bodies if body.points_m)]
     return all({(x, -y, z) for x, y, z in each} == set(each) for each in points) and all(
         is_symmetric(shapes.buoyant(dropped)) for dropped in drops
     )

@@ -1,13 +1,15 @@
 """A weight on a set of solids, balanced at many heels at once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from ...files.models import Point
 from ...solids.filling import fill
 from ...solids.immersion import Immersion, Part
+from ..floating import Array
 from .guessing import Spread
 from .search import Answer, Balance, Place, Pool, Question, Weight, search
 
@@ -15,7 +17,10 @@ from .search import Answer, Balance, Place, Pool, Question, Weight, search
 _TOLERANCE = 2e-3
 _UPRIGHT_TOLERANCE = 5e-5
 
+T = TypeVar("T")
 Guess = tuple[float, Place]
+# A calculation that asks for its cuts a batch at a time, so that many can be run side by side.
+Work = Generator[list[Question], list[Answer], T]
 
 
 class Floater:
@@ -32,14 +37,13 @@ class Floater:
         pools: Sequence[tuple[Sequence[Part], float]] = (),
     ) -> None:
         self.centre_m = centre_m
-        self._spaces = [space for space, _ in pools]
-        self.solids = Immersion(parts, *self._spaces)
-        self.buoyancy_m3, *capacities = self.solids.volumes_m3.tolist()
+        self.groups = parts, *(space for space, _ in pools)
+        self._spread, *self._pool_spreads = map(Spread.of, self.groups)
+        self.buoyancy_m3, capacities = self._spread.volume_m3, [spread.volume_m3 for spread in self._pool_spreads]
         self.bounds_m = aft, forward, port, starboard, keel, top = parts[0][0].bounds_m
         held = tuple(Pool(min(volume, most), most) for (_, volume), most in zip(pools, capacities, strict=True))
         self._weight = Weight(volume_m3, centre_m, held, forward - aft, min(starboard - port, top - keel))
         self._carried_m3 = volume_m3 + sum(pool.volume_m3 for pool in held)
-        self._spread, *self._pool_spreads = map(Spread.of, (parts, *self._spaces))
         self._balances: dict[float, Balance] = {}
 
     @property
@@ -50,13 +54,30 @@ class Floater:
     def upright(self) -> Balance:
         return self.at([0.0])[0]
 
+    @cached_property
+    def solids(self) -> Immersion:
+        return Immersion(*self.groups)
+
     def at(self, heels: Sequence[float]) -> list[Balance]:
-        """At these heels, in radians, from no guess."""
+        """At these heels, in radians."""
+        return self.run(self.heeling(heels))
+
+    def run(self, work: Work[T]) -> T:
+        try:
+            questions = next(work)
+            while True:
+                questions = work.send(self.answers(questions))
+        except StopIteration as end:
+            result: T = end.value
+            return result
+
+    def heeling(self, heels: Sequence[float]) -> Work[list[Balance]]:
+        """From no guess. What is found is kept."""
         if new := [heel for heel in heels if heel not in self._balances]:
-            self._balances.update(zip(new, self.settle(map(self._guess, new)), strict=True))
+            self._balances.update(zip(new, (yield from self.settling(map(self._guess, new))), strict=True))
         return [self._balances[heel] for heel in heels]
 
-    def settle(self, guesses: Iterable[Guess]) -> list[Balance]:
+    def settling(self, guesses: Iterable[Guess]) -> Work[list[Balance]]:
         depth = self._weight.depth_m
         searches = [
             search(self._weight, heel, place, depth * (_TOLERANCE if heel else _UPRIGHT_TOLERANCE))
@@ -65,7 +86,8 @@ class Floater:
         found: dict[int, Balance] = {}
         asked = dict(enumerate(map(next, searches)))
         while asked:
-            for index, answer in zip(list(asked), self._answers(list(asked.values())), strict=True):
+            answers = yield list(asked.values())
+            for index, answer in zip(list(asked), answers, strict=True):
                 try:
                     asked[index] = searches[index].send(answer)
                 except StopIteration as end:
@@ -73,20 +95,23 @@ class Floater:
                     del asked[index]
         return [found[index] for index in range(len(searches))]
 
-    def _answers(self, questions: list[Question]) -> list[Answer]:
-        table = np.array(questions)
-        axes, levels = table[:, 1:10].reshape(-1, 3, 3).transpose(1, 0, 2), table[:, 10:]
-        if self._spaces and (hard := [index for index, question in enumerate(questions) if question[0]]):
-            volumes = np.array([pool.volume_m3 for pool in self._weight.pools])
-            levels[hard, 1:] = fill(self._pools, axes[:, hard], volumes, levels[hard, 1:])[1]
-        answers: list[Answer] = (
-            np.concatenate([self.solids.cut(axes, levels), levels[None]]).transpose(1, 2, 0).tolist()
-        )
+    def answers(self, questions: list[Question]) -> list[Answer]:
+        axes, levels = _arrays(self.with_levels_found(questions))
+        cuts = np.concatenate([self.solids.cut(axes, levels), levels[None]])
+        answers: list[Answer] = cuts.transpose(1, 2, 0).tolist()
         return answers
+
+    def with_levels_found(self, questions: list[Question]) -> list[Question]:
+        pools = self._weight.pools
+        if not pools or not (stranded := [question for question in questions if question.stranded]):
+            return questions
+        axes, levels = _arrays(stranded)
+        found = iter(fill(self._pools, axes, np.array([pool.volume_m3 for pool in pools]), levels[:, 1:])[1].tolist())
+        return [Question(each.axes, [each.levels[0], *next(found)]) if each.stranded else each for each in questions]
 
     @cached_property
     def _pools(self) -> Immersion:
-        return Immersion(*self._spaces)
+        return Immersion(*self.groups[1:])
 
     def _guess(self, heel: float) -> Guess:
         volume, (x, _, _), pools, *_ = self._weight
@@ -94,3 +119,8 @@ class Floater:
         moment = volume * x + sum(pool.volume_m3 * spread.x for pool, spread in waters)
         trim, level = self._spread.afloat(self._carried_m3, moment / self._carried_m3, heel)
         return heel, [trim, level, *(spread.level(pool.volume_m3, heel, trim) for pool, spread in waters)]
+
+
+def _arrays(questions: list[Question]) -> tuple[Array, Array]:
+    table = np.array([(*axes, *levels) for axes, levels, _ in questions])
+    return table[:, :9].reshape(-1, 3, 3).transpose(1, 0, 2), table[:, 9:]

@@ -15,8 +15,6 @@ from ...solids.immersion import axes_components
 Fate = Literal["afloat", "plunges", "unsolved"]
 # The trim, by the stern; then the levels above the origin of the sea and of each pool. Angles are in radians.
 Place = Sequence[float]
-# Whether the pools' levels need a search of their own; the water's nine axis components; then the levels.
-Question = tuple[float, ...]
 # For the hull and then for each pool: the rows of its cut, and the level at which it was made.
 Answer = list[list[float]]
 
@@ -25,6 +23,14 @@ MOST_STEPS = 100
 _JOINT_STEPS = 8
 _LONGEST_TRIM_STEP = 0.2
 _ON_END = math.radians(80)
+
+
+class Question(NamedTuple):
+    """The cuts wanted. Where a pool is `stranded`, its level is to be found by a search of its own first."""
+
+    axes: Sequence[float]
+    levels: Sequence[float]
+    stranded: bool = False
 
 
 class Pool(NamedTuple):
@@ -75,7 +81,7 @@ def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Gen
     for count in range(MOST_STEPS):
         sin_trim, cos_trim = math.sin(trim), math.cos(trim)
         axes = axes_components(sin_heel, cos_heel, sin_trim, cos_trim)
-        hull, *cuts = yield (stranded or count >= _JOINT_STEPS, *axes, *levels)
+        hull, *cuts = yield Question(axes, levels, stranded or count >= _JOINT_STEPS)
         volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level = hull
         x, y, xx, xy, yy = _waterplane(area, x, y, xx, xy, yy)
         levels, centres = [level], [(x, y)]

@@ -14,7 +14,7 @@ from ...solids import Solid
 from ...solids.immersion import AREA, MOMENT_X, MOMENT_Y, VOLUME, Immersion, water_axes
 from ..floating import Array
 from ..hermite import cubic, hermite
-from .equilibrium import Floater, Guess
+from .equilibrium import Floater, Guess, Work
 from .search import Balance, Fate
 
 _FINEST = math.radians(0.3)
@@ -28,12 +28,14 @@ class Extent:
     """How far and how finely she is heeled.
 
     Without `reach_deg` it is to 90°, and on to 180° where she still rights herself there. `tolerance` is how far a
-    cubic's mean may lie from the true mean of GZ, as a fraction of her breadth, or of 10 m if that is less.
+    cubic's mean may lie from the true mean of GZ, as a fraction of her breadth, or of 10 m if that is less;
+    `share` allows that fraction of GZ itself, where that is more.
     """
 
     reach_deg: float | None = None
     step_deg: float = 5.0
     tolerance: float = 3e-5
+    share: float = 0.0
 
     def heels(self, symmetric: bool) -> list[float]:
         """Those to begin with, ascending, in radians."""
@@ -77,15 +79,18 @@ class Sweep:
         return np.array(rows).T.copy()
 
 
-def sweep(floater: Floater, symmetric: bool, extent: Extent) -> Sweep:
-    """She must float upright. If `symmetric`, the port side is the mirror image of the starboard."""
+def sweeping(floater: Floater, symmetric: bool, extent: Extent) -> Work[Sweep | None]:
+    """None where she cannot float upright. If `symmetric`, the port side is the mirror image of the starboard."""
     heels = extent.heels(symmetric)
-    knots = _retried(floater, floater.at(heels))
+    knots = [] if floater.sinks else (yield from floater.heeling(heels))
+    if floater.sinks or floater.upright.fate != "afloat":
+        return None
+    knots = yield from _retried(floater, knots)
     if extent.reach_deg is None:
         ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and end.gz_m * end.heel > 0]
         if further := [end.heel + math.copysign(heel, end.heel) for end in ends for heel in heels if heel > 0]:
-            knots = _retried(floater, [*knots, *floater.at(further)])
-    knots, jumps = _refined(floater, knots, extent.tolerance)
+            knots = yield from _retried(floater, [*knots, *(yield from floater.heeling(further))])
+    knots, jumps = yield from _refined(floater, knots, extent)
     if symmetric:
         knots = [knot._replace(gz_m=0.0) if knot.heel % math.pi < 1e-9 else knot for knot in knots]
         jumps += [(end.mirrored(), start) for start, end in jumps]
@@ -103,7 +108,7 @@ def _to_first_failures(knots: Iterable[Balance]) -> list[Balance]:
     return [knot for knot in ordered if port <= knot.heel <= starboard]
 
 
-def _retried(floater: Floater, knots: list[Balance]) -> list[Balance]:
+def _retried(floater: Floater, knots: list[Balance]) -> Work[list[Balance]]:
     """A heel that failed from a distant guess is approached again from its neighbour, in small steps."""
     if all(knot.fate == "afloat" for knot in knots):
         return sorted(knots, key=_HEEL)
@@ -111,7 +116,7 @@ def _retried(floater: Floater, knots: list[Balance]) -> list[Balance]:
     for side in (-1, 1):
         inner = floater.upright
         for knot in sorted((knot for knot in knots if side * knot.heel > 0), key=_HEEL, reverse=side < 0):
-            onward = [knot] if knot.fate == "afloat" else floater.settle(_approach(inner, knot.heel))
+            onward = [knot] if knot.fate == "afloat" else (yield from floater.settling(_approach(inner, knot.heel)))
             kept += onward
             if any(each.fate != "afloat" for each in onward):
                 break
@@ -127,18 +132,19 @@ def _approach(inner: Balance, heel: float) -> Iterator[Guess]:
 
 
 def _refined(
-    floater: Floater, knots: list[Balance], tolerance: float
-) -> tuple[list[Balance], list[tuple[Balance, Balance]]]:
+    floater: Floater, knots: list[Balance], extent: Extent
+) -> Work[tuple[list[Balance], list[tuple[Balance, Balance]]]]:
     """Each span whose cubic is in doubt is divided. Also gives the spans still far from one at the finest."""
     aft, forward, port, starboard, *_ = floater.bounds_m
-    tolerance_m = tolerance * min(starboard - port, 10)
+    tolerance_m = extent.tolerance * min(starboard - port, 10)
     spans, jumps = list(pairwise(knots)), []
     while spans:
         divided = []
         for start, end in spans:
             if start.fate != "afloat" or end.fate != "afloat":
                 continue
-            misfit = _misfit_m(start, end, aft, forward) / tolerance_m
+            least_gz = min(abs(start.gz_m), abs(end.gz_m)) if start.gz_m * end.gz_m > 0 else 0.0
+            misfit = _misfit_m(start, end, aft, forward) / max(tolerance_m, extent.share * least_gz)
             finest_parts = math.ceil((end.heel - start.heel) / _FINEST)
             if misfit > 1 and finest_parts > 1:
                 # Across a corner of the hull, the misfit falls only with the square of the span.
@@ -147,7 +153,7 @@ def _refined(
                 divided.append((start, end, [_guess(start, end, heel) for heel in heels]))
             elif misfit > 10:
                 jumps.append((start, end))
-        found = iter(floater.settle(guess for _, _, guesses in divided for guess in guesses))
+        found = iter((yield from floater.settling(guess for _, _, guesses in divided for guess in guesses)))
         spans = []
         for start, end, guesses in divided:
             between = [next(found) for _ in guesses]
