@@ -23,6 +23,8 @@ _AnyCase = BeforeValidator(lambda word: word.strip().lower() if isinstance(word,
 
 
 class TankFilling(Model):
+    """With `free_surface = "greatest"` the tank counts at its worst, even empty or full: it is used on passage."""
+
     percent: NonNegative | None = None
     sounding_m: NonNegative | None = None
     ullage_m: NonNegative | None = None
@@ -30,6 +32,7 @@ class TankFilling(Model):
     volume_m3: NonNegative | None = None
     mass_t: NonNegative | None = None
     density_t_m3: LiquidDensity | None = None
+    free_surface: Annotated[Literal["greatest"], _AnyCase] | None = None
 
     @model_validator(mode="after")
     def _one_measure(self) -> Self:

@@ -28,13 +28,16 @@ def sum_load(vessel: Vessel, condition: Condition) -> Load:
     fillings = {tank.id: filling for tank, filling in entries(spec.tanks, condition.tanks, "tanks")}
     tanks = [filled_tank(vessel, tank, fillings.get(tank.id)) for tank in spec.tanks]
     method, moments = free_surface_moments(vessel, tanks)
+    for tank in tanks:
+        if tank.id in fillings and fillings[tank.id].free_surface:
+            moments[tank.id] = vessel.tank_tables[tank.id].greatest_inertia_m4 * (tank.density_t_m3 or 0.0)
     cargo, cargo_spaces = stowed(vessel, condition.cargo)
     ice, full_icing = ice_items(vessel, condition)
     for place in condition.pound_boards_out:
         find((*spec.holds, *spec.decks), place, "pound_boards_out")
     items = (
         Item("lightship", msg("Lightship"), spec.lightship.present_mass_t, spec.lightship.present_centre_m),
-        *(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in tanks if tank.volume_m3 > 0),
+        *(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in tanks if tank.volume_m3 or tank.id in moments),
         *cargo,
         *_persons(vessel, condition),
         *_weights(condition),

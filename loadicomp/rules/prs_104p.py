@@ -35,7 +35,13 @@ def following_sea_speed_kn(length_hull_m: float) -> float:
 
 
 def _notices(case: Case) -> Iterator[Notice]:
-    length = case.vessel.spec.dimensions.length_hull_m
+    spec = case.vessel.spec
+    if spec.hull_form.decked is False:
+        yield Notice("advice", msg("An open boat's area may be extended to 12 nautical miles at most (104/P 1.1.2)."))
+    carrying = {place.id for place in spec.person_places if place.passengers}
+    if any(item.place in carrying for item in case.load.of("persons")):
+        yield Notice("warning", msg("The extended area does not apply with passengers aboard (104/P 1.1.3)."))
+    length = spec.dimensions.length_hull_m
     if length:
         advice = msg(
             "In a following sea with waves of {length:.0f} m or longer, make no more than {speed:.1f} knots "

@@ -228,3 +228,11 @@ def test_weights_that_balance_leave_her_exactly_upright():
 def test_what_the_vessel_has_not_is_refused_by_name(keys, message):
     with pytest.raises(InputError, match=message):
         load_of(box(**STOWAGE), **keys)
+
+
+@pytest.mark.parametrize("percent", [0, 25, 100])
+def test_a_tank_to_be_used_on_passage_counts_at_its_greatest_whatever_it_holds(percent):
+    vessel = box(tanks=[FUEL], files={"tank.csv": FLARED})
+    load = load_of(vessel, tanks={"fuel": {"percent": percent, "free_surface": "greatest"}})
+    assert load.free_surface_moment_tm == approx(4 * 0.85)
+    assert load.mass_of("tank") == approx(0.085 * percent)

@@ -231,5 +231,13 @@ def test_secured_with_catch_in_the_hold():
 
 
 def test_following_sea_advice():
-    (advice,) = check(box(rules=RULES, dimensions={"length_hull_m": 16})).advice
+    _, advice = check(box(rules=RULES, dimensions={"length_hull_m": 16})).advice
     assert "5.6 knots" in advice.text()
+
+
+def test_the_extended_area_is_not_for_passengers_and_less_for_an_open_boat():
+    places = [{"id": "bench", "centre_m": [10, 0, 3], "passengers": True}]
+    vessel = box(rules=RULES, person_places=places, hull_form={"decked": False})
+    assert any("1.1.3" in each.text() for each in check(vessel, persons={"bench": 1}).warnings)
+    assert not any("1.1.3" in each.text() for each in check(vessel).warnings)
+    assert "12 nautical miles" in check(vessel).advice[0].text()

@@ -36,7 +36,7 @@ def _notices(case: Case) -> Iterator[Notice]:
         speed=wind_speed_m_s(case),
     )
     yield Notice("advice", advice)
-    if case.load.of("deck"):
+    if case.load.of("deck") and spec.hull_form.decked:
         yield Notice("advice", msg("Secure the load and stow it as low as you can. Keep the freeing ports clear."))
     if case.load.iced:
         yield Notice("advice", msg("Clear the ice by any means, the highest first."))
