@@ -116,7 +116,7 @@ def prepare(vessel: Vessel, condition: Condition, kind: Literal["departure", "ch
         condition = condition.changed(operation="passage")
         warnings.append(msg("A departure is judged for a passage, not by the limits for hauling."))
     assessment = assess(vessel, condition, cross_check=True)
-    outlook = _outlook(vessel, condition) if kind == "departure" and condition.trip else None
+    outlook = _outlook(vessel, condition) if kind == "departure" and getattr(condition, "trip", None) else None
     return Draft(kind, vessel, condition, assessment, tuple(warnings), outlook)
 
 
