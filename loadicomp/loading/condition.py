@@ -14,6 +14,7 @@ from ..files.toml import parse_toml, validated
 from ..text import Message, msg, named
 from ..vessel.outfit import LiquidDensity
 from ..vessel.spec import SEA_WATER_T_M3, WaterDensity, unknown_id
+from .trip_plan import TripPlan
 
 CONDITION_FORMAT = 1
 TANK_MEASURES = ("percent", "sounding_m", "ullage_m", "litres", "volume_m3", "mass_t")
@@ -122,6 +123,7 @@ class Condition(Model):
     ice: Ice | None = None
     deck_water: tuple[DeckWater, ...] = ()
     pulls: tuple[Pull, ...] = ()
+    trip: TripPlan | None = None
 
     @property
     def label(self) -> Message:
