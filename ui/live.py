@@ -1,9 +1,12 @@
 """A part of the screen that follows the session while it is shown, and does no work while it is hidden."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from .session import Session
+
+_FRAME_MS = 8
 
 
 class Live(QWidget):
@@ -23,3 +26,29 @@ class Live(QWidget):
     def _follow(self) -> None:
         if self.isVisible():
             self.refresh()
+
+
+class Trailing(Live):
+    """It follows a frame after the verdict and the curve, so that they need not wait for it to be painted.
+
+    Where the verdict itself changes it follows at once, so that it never contradicts that.
+    """
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._verdict: object = None
+        self.catching_up = QTimer(self, singleShot=True, interval=_FRAME_MS)
+        self.catching_up.timeout.connect(self._catch_up)
+
+    def _follow(self) -> None:
+        assessment = self.session.assessment
+        verdict = assessment and (self.session.vessel, assessment.verdict, assessment.complete)
+        if verdict != self._verdict:
+            self._verdict = verdict
+            self.catching_up.stop()
+            self._catch_up()
+        elif self.isVisible() and not self.catching_up.isActive():
+            self.catching_up.start()
+
+    def _catch_up(self) -> None:
+        super()._follow()

@@ -67,7 +67,7 @@ def _sheet(p: Palette) -> str:
     QScrollArea, QWidget#scrolled, QWidget#viewport {{ background: transparent; border: none; }}
 
     QPushButton {{ background: {p.control}; color: {p.text}; border: 2px solid {p.control}; border-radius: 8px;
-        min-height: 40px; min-width: 20px; padding: 0 10px; outline: none; }}
+        min-height: 40px; padding: 0 10px; outline: none; }}
     QPushButton:hover {{ border-color: {p.line}; }}
     QPushButton:pressed {{ background: {p.line}; }}
     QPushButton:checked, QPushButton[kind="primary"] {{ background: {fill}; border-color: {fill}; color: {on_fill}; }}

@@ -67,11 +67,13 @@ def lay_out(
         writer.keep_within(area)
     if picture.caption:
         writer.write((0, 0), picture.caption.text(language), [(1, -1)], "faint")
+    clips = {id(shape.clip): shape.clip for shape in picture.shapes if isinstance(shape, Shape)}
+    clips = {key: [*map(placed, clip)] for key, clip in clips.items()}  # Every tank shares the hull's.
     for shape in picture.shapes:
         if isinstance(shape, Dot):
             shapes.append(Dot(placed([shape.at])[0], shape.style, shape.radius, shape.hit))
         else:
-            shapes.append(Shape(placed(shape.points), shape.style, shape.closed, shape.hit, [*map(placed, shape.clip)]))
+            shapes.append(Shape(placed(shape.points), shape.style, shape.closed, shape.hit, clips[id(shape.clip)]))
     if picture.axes:
         shapes.append(Shape(rectangle(*area), Style("faint")))
     boxes = []

@@ -16,7 +16,7 @@ from loadicomp.text import Message, msg
 from loadicomp.vessel import VesselSpec
 
 from ..language import Words, tr
-from ..live import Live
+from ..live import Trailing
 from ..session import Session
 from ..theme import palette
 from ..widgets import Button, clear, column
@@ -76,7 +76,7 @@ def _left_open(spec: VesselSpec, load: Load) -> Message:
     return msg("{number} open", number=left) if left else msg("shut")
 
 
-class AboardPanel(Live):
+class AboardPanel(Trailing):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._vessel: Vessel | None = None

@@ -6,12 +6,12 @@ from PySide6.QtCore import Signal
 
 from loadicomp.drawing.boat import CAPTIONS, boat_picture
 
-from ..live import Live
+from ..live import Trailing
 from ..session import Session
 from ..widgets import PictureView, column, row
 
 
-class BoatPanel(Live):
+class BoatPanel(Trailing):
     touched = Signal(str, str)
 
     def __init__(self, session: Session) -> None:

@@ -9,7 +9,7 @@ from loadicomp.rules.criterion import Criterion, severity
 from loadicomp.text import msg
 
 from ..language import on_language, tr
-from ..live import Live
+from ..live import Trailing
 from ..session import Session
 from ..theme import TONES, font, mixed, palette
 from ..widgets import column
@@ -21,7 +21,7 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class CriteriaList(Live):
+class CriteriaList(Trailing):
     """`chosen` gives a criterion's id, or "" for none."""
 
     chosen = Signal(str)

@@ -6,13 +6,13 @@ from loadicomp.assessment import wording
 from loadicomp.text import Message, msg
 
 from ..language import Words
-from ..live import Live
+from ..live import Trailing
 from ..session import Session
 from ..theme import TONES
 from ..widgets import Button, Cell, Label, Table, column, row
 
 
-class WorkingPanel(Live):
+class WorkingPanel(Trailing):
     def __init__(self, session: Session, close: Callable[[], object]) -> None:
         super().__init__(session)
         self._criterion_id = ""

@@ -49,8 +49,12 @@ class Button(QPushButton):
         on_language(self, self._retranslate)
 
     def say(self, words: Words) -> None:
-        self._words = words
-        self._retranslate()
+        if words != self._words:
+            self._words = words
+            self._retranslate()
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint().expandedTo(QSize(TOUCH_PX, TOUCH_PX))
 
     def _retranslate(self) -> None:
         self.setText(_broken(caption(self._words)) if self._two_lines else caption(self._words))

@@ -1,5 +1,6 @@
 """Text that is only ever plain text."""
 
+from functools import lru_cache
 from typing import Literal
 
 from PySide6.QtCore import QRect, QSize, Qt
@@ -30,6 +31,7 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.update()
 
 
+@lru_cache(maxsize=512)
 def fitted_font(text: str, width: int, size_px: int, bold: bool = False, least_px: int = 10) -> QFont:
     """The largest font, up to `size_px`, in which the text fits on one line."""
     needed = QFontMetrics(font(size_px, bold)).horizontalAdvance(text)
@@ -54,8 +56,9 @@ class Label(QLabel):
         on_language(self, self._retranslate)
 
     def say(self, words: Words, tone: Tone | None = None) -> None:
-        self._words = words
-        self._retranslate()
+        if words != self._words:
+            self._words = words
+            self._retranslate()
         if tone is not None:
             restyle(self, "tone", tone)
 

@@ -143,7 +143,16 @@ def _outline(shape: Shape | Dot) -> QPainterPath:
         path = QPainterPath()
         path.addEllipse(QPointF(*shape.at), shape.radius, shape.radius)
         return path
-    return _path([shape.points]).intersected(_path(shape.clip)) if shape.clip else _path([shape.points])
+    own = _path([shape.points])
+    if not shape.clip:
+        return own
+    hull = _clip_path(tuple(map(tuple, shape.clip)))
+    return own if hull.contains(own) else own.intersected(hull)
+
+
+@lru_cache(maxsize=4)
+def _clip_path(polygons: tuple[tuple[Xy, ...], ...]) -> QPainterPath:
+    return _path(polygons)
 
 
 def _path(polygons: Sequence[Sequence[Xy]]) -> QPainterPath:

@@ -1,0 +1,133 @@
+"""The window's speed and memory: `python -m benchmarks.window [EDITS]`, on Linux.
+
+An edit is a key pressed in a tank's field. It is timed until the verdict and the curve are repainted, and until the
+drawings and lists that trail them are too, at 1366 x 768. Times are the median and the 99th percentile. With no
+display the window is drawn off screen, by the same rasteriser.
+"""
+
+import gc
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication
+from shiboken6 import delete
+
+EDITS, LONG_RUN, LAUNCHES = 500, 10_000, 3
+CASES = (
+    ("fishing-boat", "tables"),
+    ("fishing-boat", "geometry"),
+    ("passenger-launch", "tables"),
+    ("crew-boat", "geometry"),
+    ("passenger-catamaran", "geometry"),
+)
+
+
+def launch_s(vessel, folder):
+    """From starting the process until the picture of its first full verdict is on the disk."""
+    picture = folder / "window.png"
+    started = time.time()
+    command = [sys.executable, "-m", "loadicomp_ui.application", vessel, "departure", "--screenshot", picture]
+    subprocess.run(command, check=True, capture_output=True)
+    return picture.stat().st_mtime - started
+
+
+def spread(times_ms):
+    return f"{statistics.median(times_ms):.1f} / {statistics.quantiles(times_ms, n=100)[98]:.1f} ms"
+
+
+def resident_mb():
+    return int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize() / 1e6
+
+
+class Skipper(QObject):
+    def __init__(self, application, vessel, method):
+        from loadicomp_ui.live import Trailing
+        from loadicomp_ui.start import open_window
+        from loadicomp_ui.widgets import Stepper
+
+        super().__init__()
+        self.application, self.window = application, open_window(vessel, "departure")
+        self.window.session.set_method(method)
+        self.window.show()
+        self.rest()
+        self.field = self.window.view("load").aboard.findChild(Stepper).field
+        self.field.setFocus()
+        self.count, self.painted = 0, False
+        self.trailing = self.window.findChildren(Trailing)
+        self.window.view("load").curve.plot.installEventFilter(self)
+        gc.freeze()  # As the program does once its window is open.
+
+    def rest(self):
+        from loadicomp_ui.background import Job
+
+        while any(job.busy for job in self.window.findChildren(Job)):
+            self.application.processEvents()
+            time.sleep(0.01)
+
+    def edit(self):
+        """In ms: until the verdict and curve, the processor's share of that, and until the whole screen."""
+        key = Qt.Key.Key_Up if self.count // 12 % 2 else Qt.Key.Key_Down
+        self.count, self.painted = self.count + 1, False
+        before, wall, processor = self.window.session.condition, time.perf_counter(), time.thread_time()
+        self.application.sendEvent(self.field, QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier))
+        self.repaint()
+        times = time.perf_counter() - wall, time.thread_time() - processor
+        assert self.window.session.assessment and self.window.session.condition != before
+        assert self.painted, "the curve was not repainted"
+        while any(part.catching_up.isActive() for part in self.trailing):
+            self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        self.repaint()
+        return [1000 * seconds for seconds in (*times, time.perf_counter() - wall)]
+
+    def repaint(self):
+        """A change of layout posts its repaint in turn."""
+        self.application.sendPostedEvents()
+        self.application.sendPostedEvents()
+
+    def eventFilter(self, watched, event):
+        self.painted = self.painted or event.type() == QEvent.Type.Paint
+        return False
+
+    def leave(self):
+        self.rest()
+        self.window.close()
+        gc.unfreeze()
+        delete(self.window)
+
+
+def main(long_run, folder):
+    for vessel in ("fishing-boat", "passenger-launch", "crew-boat", "passenger-catamaran"):
+        seconds = statistics.median(launch_s(vessel, folder) for _ in range(LAUNCHES))
+        print(f"launch to first verdict, {vessel}: {seconds:.2f} s (target 2 s)")
+
+    application = QApplication([])
+    for number, (vessel, method) in enumerate(CASES):
+        skipper = Skipper(application, vessel, method)
+        walls, processors, wholes = zip(*(skipper.edit() for _ in range(EDITS)), strict=True)
+        print(
+            f"edit to verdict and curve, {vessel} from {method}: {spread(walls)} (target 16 / 50); "
+            f"processor time {spread(processors)}; whole screen {spread(wholes)}"
+        )
+        if number == 0 and long_run:
+            before = resident_mb()
+            for _ in range(long_run):
+                skipper.edit()
+            print(f"memory over {long_run} more edits: {before:.1f} MB, then {resident_mb():.1f} MB (target no growth)")
+        skipper.leave()
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
+    print(f"peak memory, after all those vessels in turn: {peak:.0f} MB (target 250)")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ.update(LOADICOMP_HOME=scratch, OPENBLAS_NUM_THREADS="1")
+        os.environ.setdefault("QT_QPA_PLATFORM", "xcb" if os.environ.get("DISPLAY") else "offscreen")
+        main(int(sys.argv[1]) if sys.argv[1:] else LONG_RUN, Path(scratch))
