@@ -240,4 +240,4 @@ def test_the_extended_area_is_not_for_passengers_and_less_for_an_open_boat():
     vessel = box(rules=RULES, person_places=places, hull_form={"decked": False})
     assert any("1.1.3" in each.text() for each in check(vessel, persons={"bench": 1}).warnings)
     assert not any("1.1.3" in each.text() for each in check(vessel).warnings)
-    assert "12 nautical miles" in check(vessel).advice[0].text()
+    assert any("12 nautical miles" in each.text() for each in check(vessel).advice)

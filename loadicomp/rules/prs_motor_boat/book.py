@@ -16,11 +16,6 @@ def parameters(case: Case) -> MotorBoatParameters:
     return needed(case.vessel.spec.rules.prs_motor_boat, "rules.prs-motor-boat")
 
 
-def wind_speed_m_s(case: Case) -> float:
-    """12.2.7."""
-    return 13.0 if parameters(case).area == "3" else 17.0
-
-
 def _notices(case: Case) -> Iterator[Notice]:
     spec, own = case.vessel.spec, parameters(case)
     length = spec.dimensions.length_hull_m
@@ -30,12 +25,7 @@ def _notices(case: Case) -> Iterator[Notice]:
             "The vessel's data does not say that she is."
         )
         yield Notice("warning", warning)
-    advice = msg(
-        "These rules assume calm water and at most a steady wind of {speed:g} m/s. "
-        "Take special care in a following sea.",
-        speed=wind_speed_m_s(case),
-    )
-    yield Notice("advice", advice)
+    yield Notice("advice", msg("The criteria are for still water. Take special care in a following sea."))
     if case.load.of("deck") and spec.hull_form.decked:
         yield Notice("advice", msg("Secure the load and stow it as low as you can. Keep the freeing ports clear."))
     if case.load.iced:

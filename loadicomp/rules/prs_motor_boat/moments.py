@@ -8,7 +8,7 @@ from ...text import msg
 from ...vessel.missing import needed
 from ..case import Boat
 from ..criterion import Step
-from .book import wind_speed_m_s
+from .book import parameters
 
 
 def crowding_lever(boat: Boat, limit_deg: float) -> Lever:
@@ -37,7 +37,8 @@ def wind_moment_tm(boat: Boat) -> float:
     if area <= boat.dimension("length_hull_m") * boat.dimension("breadth_m"):
         return 0.0
     arm = area / boat.dimension("length_waterline_m") + needed(boat.spec.limits.max_draught_m, "limits.max_draught_m")
-    return 0.3 * area * arm * wind_speed_m_s(boat.case) ** 2 / (1000 * GRAVITY_M_S2)
+    speed_m_s = 13.0 if parameters(boat.case).area == "3" else 17.0
+    return 0.3 * area * arm * speed_m_s**2 / (1000 * GRAVITY_M_S2)
 
 
 def cargo_moment_tm(boat: Boat) -> float:
