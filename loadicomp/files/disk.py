@@ -18,19 +18,16 @@ def read_bytes(path: Path, limit_bytes: int = MAX_TEXT_BYTES) -> bytes:
         if path.exists() and not path.is_file():
             raise InputError(msg("This is not a file."), str(path))
         with path.open("rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            if size > limit_bytes:
-                raise InputError(
-                    msg(
-                        "The file has {size:.1f} MB; the limit is {limit:g} MB.",
-                        size=size / MEGABYTE,
-                        limit=limit_bytes / MEGABYTE,
-                    ),
-                    str(path),
-                )
+            refuse_over(os.fstat(file.fileno()).st_size, limit_bytes, str(path))
             return file.read()
     except (OSError, ValueError) as error:
         raise InputError(msg("The file cannot be read: {why}.", why=os_cause(error)), str(path)) from error
+
+
+def refuse_over(size_bytes: int, limit_bytes: int, file: str) -> None:
+    if size_bytes > limit_bytes:
+        size, limit = size_bytes / MEGABYTE, limit_bytes / MEGABYTE
+        raise InputError(msg("The file has {size:.1f} MB; the limit is {limit:g} MB.", size=size, limit=limit), file)
 
 
 def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:

@@ -12,11 +12,14 @@ from numpy.typing import NDArray
 
 from ..text import Message, msg
 from .decoding import decode
+from .disk import MAX_TEXT_BYTES, refuse_over
 from .errors import InputError, nearest
 from .models import LARGEST
 
 MAX_ROWS = 50_000
 MAX_COLUMNS = 500
+MAX_CELLS = 500_000
+_MAX_LINE = 20_000
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(\D|$))")
@@ -72,9 +75,20 @@ def cell_place(line: int, header: str) -> Message:
 
 
 def too_large(file: str) -> InputError:
-    return InputError(
-        msg("A table may have {rows} rows and {columns} columns.", rows=MAX_ROWS, columns=MAX_COLUMNS), file
+    cause = msg(
+        "A table may have {rows} lines, {columns} columns and {cells} cells.",
+        rows=MAX_ROWS,
+        columns=MAX_COLUMNS,
+        cells=MAX_CELLS,
     )
+    return InputError(cause, file)
+
+
+def refuse_if_too_large(text: str, file: str) -> None:
+    """Before any of it is parsed."""
+    separators = max(map(text.count, ",;\t|"))
+    if text.count("\n") > MAX_ROWS or separators > 2 * MAX_CELLS or max(map(len, text.split("\n"))) > _MAX_LINE:
+        raise too_large(file)
 
 
 def parse_number(text: str) -> float | None:
@@ -104,7 +118,7 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
     rows = written_rows(content, file, key)
     header_line, headers = rows[0][0], [cell.lower() for cell in rows[0][1]]
     body = [(line, cells) for line, cells in rows[1:] if [cell.lower() for cell in cells] != headers]
-    if len(body) > MAX_ROWS or len(headers) > MAX_COLUMNS:
+    if len(headers) > MAX_COLUMNS or len(body) * len(headers) > MAX_CELLS:
         raise too_large(file)
     if not body:
         raise InputError(msg("The table has no rows."), file)
@@ -119,7 +133,9 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
 
 def written_rows(content: bytes, file: str, key: str) -> list[tuple[int, list[str]]]:
     """The header row that has `key` and the rows under it, as text, each with its line number."""
+    refuse_over(len(content), MAX_TEXT_BYTES, file)
     text = decode(content, file)
+    refuse_if_too_large(text, file)
     for separator in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         rows: list[tuple[int, list[str]]] = []

@@ -9,14 +9,19 @@ from pydantic import BaseModel, ValidationError
 
 from ..text import Message, msg
 from .decoding import decode
+from .disk import MEGABYTE, refuse_over
 from .errors import InputError
 from .models import Refusal
 
 M = TypeVar("M", bound=BaseModel)
-_TOO_DEEP = re.compile(r"""^[ \t[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){30}|(?:\[\s*+){30}""", re.M)
+# The library's time grows with the square of a dotted key's parts, and its stack with the depth of brackets. It also
+# makes whole numbers that are too long to be printed.
+_DOTTED_KEY = r"""^[ \t[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){30}"""
+_EXCESSIVE = re.compile(rf"{_DOTTED_KEY}|(?:\[\s*+){{30}}|\b0[xob]\w{{400}}", re.M)
 
 
 def parse_toml(content: bytes, file: str, model: type[M], newest_format: int = 1) -> M:
+    refuse_over(len(content), MEGABYTE, file)
     data = toml_data(decode(content, file), file)
     version = next((value for key, value in data.items() if key.lower() == "format"), None)
     if type(version) is not int or version < 1:
@@ -32,10 +37,9 @@ def parse_toml(content: bytes, file: str, model: type[M], newest_format: int = 1
 
 
 def toml_data(text: str, file: str) -> dict[str, Any]:
-    # The library's time grows with the square of a dotted key's parts, and its stack with the depth of brackets.
-    if deep := _TOO_DEEP.search(text):
-        place = msg("line {line}", line=text.count("\n", 0, deep.start()) + 1)
-        raise InputError(msg("This is not valid TOML: {text}", text=deep[0][:80]), file, place)
+    if excess := _EXCESSIVE.search(text):
+        place = msg("line {line}", line=text.count("\n", 0, excess.start()) + 1)
+        raise InputError(msg("This is not valid TOML: {text}", text=excess[0][:80]), file, place)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

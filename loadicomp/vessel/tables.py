@@ -17,6 +17,7 @@ HYDROSTATIC_COLUMNS = ("draught_m", "lcb_m", "kb_m", "kmt_m", "lcf_m", "tpc_t_cm
 DECK_EDGE = "deck-edge"
 OPPOSITE = ":opposite"
 NEVER_DEG = 90.0
+MAX_TRIMS = 200
 _KEYS = ("trim_m", "displacement_t")
 
 
@@ -96,6 +97,8 @@ def read_tables(spec: VesselSpec, tables: TablesSpec, read: Callable[[str], byte
 
 def _ordered(sheet: Sheet) -> Sheet:
     sheet.refuse_where(sheet.column("displacement_t") <= 0, "displacement_t", msg("It must be more than 0."))
+    if len(set(_trims(sheet).tolist())) > MAX_TRIMS:
+        raise InputError(msg("A table may have {trims} trims.", trims=MAX_TRIMS), sheet.file, "trim_m")
     return sheet.ordered_by(*(key for key in _KEYS if key in sheet.headers))
 
 

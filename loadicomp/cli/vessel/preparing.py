@@ -16,13 +16,13 @@ if TYPE_CHECKING:
     from ...commission.schema import Subject
     from ...commission.validation import Finding
 
-_RULE_SETS = [field.alias or name for name, field in Rules.model_fields.items()]
+RULE_SETS = [field.alias or name for name, field in Rules.model_fields.items()]
 
 
 @command("new", msg("Start a vessel's folder, with a vessel.toml to fill in."))
 @click.argument("folder", type=Path)
 @option(
-    "--rules", type=click.Choice(_RULE_SETS), multiple=True, required=True,
+    "--rules", type=click.Choice(RULE_SETS), multiple=True, required=True,
     about=msg("The rule set; repeat it for several."),
 )  # fmt: skip
 @option("--name", metavar="TEXT", about=msg("Her name; the folder's if left out."))

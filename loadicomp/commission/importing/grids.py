@@ -13,12 +13,11 @@ from typing import Any
 from ...files import InputError
 from ...files.decoding import decode
 from ...files.disk import MEGABYTE
-from ...files.sheets import MAX_COLUMNS, MAX_ROWS, too_large
+from ...files.sheets import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_if_too_large, too_large
 from ...text import msg
 from .cells import Cell, is_figure
 
 MAX_SHEETS = 500
-MAX_CELLS = 500_000
 MAX_UNPACKED_BYTES = 64 * MEGABYTE
 _MAX_TEXT = 300
 _SAMPLED_LINES = 300
@@ -118,13 +117,14 @@ def _rows(lines: Iterable[tuple[int, Sequence[Any]]], name: str, room: int = MAX
 
 
 def _text_rows(text: str, file: str) -> list[Row]:
+    refuse_if_too_large(text, file)
     lines = text.replace("\u2502", "|").replace("\f", "").split("\n")
-    if len(lines) > 4 * MAX_ROWS or max(map(len, lines)) > 40 * MAX_COLUMNS:
-        raise too_large(file)
     lines = ["" if _RULE.fullmatch(line) else line for line in lines]
     sample = list(islice(filter(None, lines), _SAMPLED_LINES))
     separator = max(";\t|, ", key=lambda separator: _score(sample, separator))
     if separator == " ":
+        if len(text.split(maxsplit=MAX_CELLS)) > MAX_CELLS or max(len(line.split()) for line in lines) > MAX_COLUMNS:
+            raise too_large(file)
         return _rows(_aligned([line.expandtabs() for line in lines]), file)
     return _rows(((number, _split(line, separator)) for number, line in enumerate(lines, 1)), file)
 
@@ -178,7 +178,13 @@ def _placed(line: str, words: list[re.Match[str]], spans: list[tuple[int, int]],
     if not spans or (len(phrases) == 1 and not is_figures):
         return [line]
     cells = [""] * len(spans)
-    for word in words if is_figures or len(phrases) < len(spans) / 2 + 1 < len(words) else _PHRASE.finditer(line):
-        gaps = [max(start - word.end(), word.start() - end) for start, end in spans]
-        cells[gaps.index(min(gaps))] += f" {word[0]}"
+
+    def gaps(word: re.Match[str]) -> list[int]:
+        return [max(start - word.end(), word.start() - end) for start, end in spans]
+
+    for phrase in _PHRASE.finditer(line):
+        over_one = not is_figures and sum(gap < 0 for gap in gaps(phrase)) < 2
+        for word in [phrase] if over_one else _WORD.finditer(line, phrase.start(), phrase.end()):
+            apart = gaps(word)
+            cells[apart.index(min(apart))] += f" {word[0]}"
     return cells

@@ -76,7 +76,8 @@ def _runs(rows: list[Cells]) -> Iterator[tuple[list[Cells], list[Cells]]]:
     words: list[Cells] = []
     figures: list[Cells] = []
     for row, below in pairwise([*rows, {}]):
-        if _is_figures(row, figures[-1] if figures else None) and not _is_heels(row, below, bool(figures)):
+        beside = figures[-1] if figures else below if words and _is_figures(below, None) else None
+        if _is_figures(row, beside, bool(figures)) and not _is_heels(row, below, bool(figures)):
             figures.append(row)
         else:
             if figures:
@@ -87,15 +88,15 @@ def _runs(rows: list[Cells]) -> Iterator[tuple[list[Cells], list[Cells]]]:
         yield words, figures
 
 
-def _is_figures(row: Cells, above: Cells | None) -> bool:
+def _is_figures(row: Cells, beside: Cells | None, among_figures: bool = False) -> bool:
     """A row with a mistyped cell is still one of figures, so that the cell is named and the row is not lost."""
     filled = [cell for cell in row.values() if not cell.is_nothing]
     count = sum(cell.is_figure for cell in filled)
-    if count > 1 and 2 * count > len(filled):
+    if (count > 1 and 2 * count > len(filled)) or (len(row) > 1 and count == len(filled) > 0):
         return True
-    if above is None or not count or stated_trim(_text(row)):
+    if beside is None or not count or stated_trim(_text(row)):
         return False
-    return row.keys() == above.keys() or (count == len(filled) and min(row) == min(above))
+    return (among_figures and row.keys() == beside.keys()) or (count == len(filled) and min(row) == min(beside))
 
 
 def _is_heels(row: Cells, below: Cells, among_figures: bool) -> bool:

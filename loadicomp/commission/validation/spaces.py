@@ -61,7 +61,11 @@ def _slips(rows: Array, wet: NDArray[np.intp]) -> Iterator[_Fault]:
     ):
         for place, index in np.argwhere(wrong).tolist():
             row, column = int(wet[place]), columns[index]
-            yield "error", row, COLUMNS[column], out_of_line(rows[row, column], found.error[place, index])
+            around = rows[row - 1 : row + 2 : 2, column]
+            # The surface leaps where the tank's side steps in or out.
+            steps = column == 5 and around.min() <= rows[row, column] <= around.max()
+            cause = out_of_line(rows[row, column], found.error[place, index])
+            yield "warning" if steps else "error", row, COLUMNS[column], cause
 
 
 def _centres(rows: Array, wet: NDArray[np.intp]) -> Iterator[_Fault]:
