@@ -13,7 +13,6 @@ from ..vessel import Vessel
 from ..vessel.outfit import Boom, CargoKind, Deck
 from . import edits
 from .margin import STEP_T, MarginSearch
-from .search import Probe, edge, furthest
 from .trials import Trials, trials_of
 
 BANDS = 8
@@ -64,16 +63,8 @@ class _Chart:
         ]
 
     def hold_limit_steps(self, base: Condition) -> int:
-        trials, start = self._trials, self._trials.whole(base)
-        if not start.passes:
-            return 0
-        top = int(sum(self._capacities.values()) * self._kind.stowage_t_m3 / STEP_T)
-        steps, _ = furthest(
-            lambda n: trials.intact(self._held(base, n * STEP_T)), trials.intact(base), top, top // 8 + 1
-        )
-        if (proof := trials.whole(self._held(base, steps * STEP_T))).passes:
-            return steps
-        return edge(lambda n: trials.whole(self._held(base, n * STEP_T)), Probe(0, start), Probe(steps, proof))[0].steps
+        room = sum(self._capacities.values()) * self._kind.stowage_t_m3
+        return round(MarginSearch(self._trials, base).holds(partial(self._held, base), room) / STEP_T)
 
     def lines(self, edges_t: tuple[float, ...]) -> Iterator[Line]:
         spec = self._vessel.spec
@@ -90,8 +81,10 @@ class _Chart:
             on_deck[deck.id] = line(deck.label, deck, lambda load: [load])
             yield on_deck[deck.id]
             if spec.icing:
-                iced = msg("{deck}, iced", deck=deck.label)
-                yield line(iced, deck, lambda load: [load, edits.edited(load, icing="rule")])
+                label = msg("{deck}, iced", deck=deck.label)
+                iced = line(label, deck, lambda load: [load, edits.edited(load, icing="rule")])
+                if iced.permitted_t != on_deck[deck.id].permitted_t:
+                    yield iced
         for boom in spec.booms:
             yield line(msg("{boom}, deck clear", boom=boom.label), boom, lambda load: [_hauling(load)])
             landing = boom.landing_deck or next(iter(on_deck), "")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 from ..assessment.wording import quantity
@@ -13,10 +14,11 @@ from ..text import Message, counted, msg
 from ..vessel import Vessel
 from ..vessel.outfit import Boom, CargoKind, Deck, Hold, PersonPlace
 from . import edits
-from .search import Probe, edge, furthest
+from .search import furthest, proved
 from .trials import Stop, Trial, Trials, trials_of
 
 Subject = Literal["cargo", "boom", "persons", "ice", "kg"]
+Varied = Callable[[int], tuple[Condition, Vessel | None]]
 STEP_T = 0.01
 _STEP_CM = 0.1
 _STEP_M = 0.001
@@ -147,6 +149,10 @@ class MarginSearch:
         steps, stop = self._search(raised, top, top // 30 + 1, _UNBOUNDED)
         return Margin("kg", msg("Rise of the centre of gravity KG"), round(steps * _STEP_M, 3), stop)
 
+    def holds(self, stowed: Callable[[float], Condition], room_t: float) -> float:
+        """The most tonnes that may be stowed in that way."""
+        return round(STEP_T * self._by_mass(lambda steps: stowed(steps * STEP_T), STEP_T, room_t)[0], 2)
+
     def _by_mass(
         self, loaded: Callable[[int], Condition], step_t: float, room_t: float | None = None
     ) -> tuple[int, Stop]:
@@ -154,22 +160,22 @@ class MarginSearch:
         stride = math.ceil(_STRIDE * self._load.mass_t / step_t)
         return self._search(lambda steps: (loaded(steps), None), top, stride, _UNBOUNDED if room_t is None else _FULL)
 
-    def _search(
-        self, varied: Callable[[int], tuple[Condition, Vessel | None]], top: int, stride: int, at_top: Stop
-    ) -> tuple[int, Stop]:
+    def _search(self, varied: Varied, top: int, stride: int, at_top: Stop) -> tuple[int, Stop]:
         """On the intact criteria; then the damage cases prove that amount, or narrow it."""
-
-        def whole(steps: int) -> Trial:
-            return self._trials.whole(*varied(steps))
-
-        start = self._trials.whole(self.condition) if self._start.outstanding else self._start
+        trials, damaged = self._trials, self._start.outstanding
+        start = trials.whole(self.condition) if damaged else self._start
         if not start.passes:
             return 0, start.stop
-        steps, beyond = furthest(lambda steps: self._trials.intact(*varied(steps)), self._start, top, stride)
-        if steps and self._start.outstanding and not (proof := whole(steps)).passes:
-            last, first_failing = edge(whole, Probe(0, start), Probe(steps, proof))
-            steps, beyond = last.steps, first_failing.trial
+        steps, beyond = furthest(lambda n: trials.intact(*varied(n)), self._start, top, stride)
+        if steps and damaged:
+            screened, whole = (partial(_from, start, varied, grade) for grade in (trials.screened, trials.whole))
+            steps, sooner = proved(screened, whole, 0, steps) or (0, None)
+            beyond = sooner or beyond
         return steps, beyond.stop if beyond else at_top
+
+
+def _from(start: Trial, varied: Varied, grade: Callable[[Condition, Vessel | None], Trial], steps: int) -> Trial:
+    return grade(*varied(steps)) if steps else start
 
 
 def box_mass_kg(condition: Condition, kind: CargoKind) -> float | None:

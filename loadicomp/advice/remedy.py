@@ -13,7 +13,7 @@ from ..text import Message, msg
 from ..vessel import Vessel
 from . import edits
 from .moves import Move, moves, tidying
-from .search import Probe, edge
+from .search import Probe, edge, proved
 from .trials import Trial, Trials, trials_of
 
 NO_REMEDY = msg("No practical change was found that makes her pass.")
@@ -23,7 +23,7 @@ _LONGEST_CHAIN = 6
 _HARD = 5.0
 _SHARES = (0.25, 0.5, 0.75, 1.0)
 # Each takes up to seconds, so a search that finds nothing must end.
-_MOST_DAMAGE_RUNS = 40
+_MOST_DAMAGE_RUNS = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,44 +103,51 @@ class _Search:
         """Each move that makes her pass after `chain`, the easiest first. The other tries go into `nearer`."""
         vessel, now, start = self._trials.vessel, self.after(chain), self._intact(chain)
         lolls = any(each.id == "limits/positive-gm" and each.status == "fail" for each in start.criteria)
-        hopeful = []
-        for move in moves(vessel, now, sum_load(vessel, now), lolls):
-            attempt = partial(_extended, self._intact, chain, move)
-            probes = [
-                Probe(steps, attempt(steps)) for steps in sorted({math.ceil(move.top * s) for s in _SHARES} - {0})
-            ]
-            if probes and probes[0].steps > 1 and not any(probe.trial.passes for probe in probes):
-                probes = _with_closer_look(attempt, [Probe(0, start), *probes])
-            nearer += [(_distance(each.trial), _Made(move, each.steps)) for each in probes if not each.trial.passes]
-            if passing := [probe for probe in probes if probe.trial.passes]:
-                below = [Probe(0, start), *(probe for probe in probes if probe.steps < passing[0].steps)][-1]
-                least = 1 if below.trial.passes else edge(attempt, passing[0], below)[0].steps
-                hopeful.append((move, least, passing[-1].steps))
-        # Where only the damage cases fail, the intact criteria say nothing of how far a move must go.
-        hopeful.sort(key=lambda hope: hope[0].effort(hope[2] if start.passes else hope[1]))
-        for move, least, most in hopeful:
+        hopeful = [
+            hope
+            for move in moves(vessel, now, sum_load(vessel, now), lolls)
+            if (hope := self._hope(chain, move, start, nearer))
+        ]
+        for move, least, most in sorted(hopeful, key=lambda hope: hope[0].effort(hope[1])):
             if self._trials.damage_runs >= self._last_run:
                 return
-            attempt = partial(_extended, self._whole, chain, move)
-            if not start.passes and attempt(least).passes:
-                yield _Made(move, least)
-            elif (furthest := attempt(most)).passes:
-                failing = 0 if start.passes else least
-                yield _Made(move, edge(attempt, Probe(most, furthest), Probe(failing, attempt(failing)))[0].steps)
+            screened, whole = (partial(_extended, grade, chain, move) for grade in (self._screened, self._whole))
+            if found := proved(screened, whole, most, least):
+                yield _Made(move, found[0])
             else:
-                nearer.append((_distance(furthest), _Made(move, most)))
+                nearer.append((_distance(screened(most)), _Made(move, most)))
+
+    def _hope(
+        self, chain: Chain, move: Move, start: Trial, nearer: list[tuple[float, _Made]]
+    ) -> tuple[Move, int, int] | None:
+        """The least and the most of a move that seem to pass, short of a full assessment."""
+        intact, screened = (partial(_extended, grade, chain, move) for grade in (self._intact, self._screened))
+        probes = [Probe(steps, intact(steps)) for steps in sorted({math.ceil(move.top * share) for share in _SHARES})]
+        if not any(probe.trial.passes for probe in probes):
+            probes = _with_closer_look(intact, [Probe(0, start), *probes])
+        nearer += [(_distance(each.trial), _Made(move, each.steps)) for each in probes if not each.trial.passes]
+        passing = [probe for probe in probes if probe.trial.passes]
+        if not passing:
+            return None
+        below = [Probe(0, start), *(probe for probe in probes if probe.steps < passing[0].steps)][-1]
+        least, most = 1 if below.trial.passes else edge(intact, passing[0], below)[0].steps, passing[-1].steps
+        if not passing[0].trial.outstanding or (first := screened(least)).passes:
+            return move, least, most
+        if not (last := screened(most) if most > least else first).passes:
+            nearer.append((_distance(last), _Made(move, most)))
+            return None
+        return move, edge(screened, Probe(most, last), Probe(least, first))[0].steps, most
 
     def _trimmed(self, chain: Chain, indices: Sequence[int]) -> Chain:
         """With each of those moves made as small as the others allow."""
         for index in indices:
-
-            def attempt(steps: int, chain: Chain = chain, index: int = index) -> Trial:
-                return self._whole(_resized(chain, index, steps))
-
-            steps, without = chain[index].steps, attempt(0)
-            least = 0 if without.passes else edge(attempt, Probe(steps, attempt(steps)), Probe(0, without))[0].steps
-            chain = _resized(chain, index, least)
+            screened, whole = (partial(_with_size, grade, chain, index) for grade in (self._screened, self._whole))
+            if found := proved(screened, whole, chain[index].steps, 0):
+                chain = _resized(chain, index, found[0])
         return tuple(made for made in chain if made.steps)
+
+    def _screened(self, chain: Chain) -> Trial:
+        return self._tried(self._trials.screened, chain)
 
     def _intact(self, chain: Chain) -> Trial:
         return self._tried(self._trials.intact, chain)
@@ -158,6 +165,10 @@ class _Search:
 
 def _extended(trial: Callable[[Chain], Trial], chain: Chain, move: Move, steps: int) -> Trial:
     return trial((*chain, _Made(move, steps)) if steps else chain)
+
+
+def _with_size(trial: Callable[[Chain], Trial], chain: Chain, index: int, steps: int) -> Trial:
+    return trial(_resized(chain, index, steps))
 
 
 def _effort(chain: Sequence[_Made]) -> float:

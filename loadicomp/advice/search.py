@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .trials import Trial
 
 Attempt = Callable[[int], Trial]
+_ROUNDS = 5
 
 
 class Probe(NamedTuple):
@@ -43,17 +44,34 @@ def furthest(attempt: Attempt, start: Trial, top: int, stride: int) -> tuple[int
     return top, None
 
 
-def edge(attempt: Attempt, good: Probe, bad: Probe, within: int = 1) -> tuple[Probe, Probe]:
+def edge(attempt: Attempt, good: Probe, bad: Probe) -> tuple[Probe, Probe]:
     """Closes in from a probe that passes and one that does not, in either order, until they are neighbours."""
     slow = 0
-    while (gap := abs(bad.steps - good.steps)) > within:
+    while (gap := abs(bad.steps - good.steps)) > 1:
         share = _crossing(good.trial, bad.trial) if slow < 2 else None
-        distance = min(max(math.floor(gap * (0.5 if share is None else share) + 1e-6), within), gap - 1)
+        distance = min(max(math.floor(gap * (0.5 if share is None else share) + 1e-6), 1), gap - 1)
         steps = good.steps + (distance if bad.steps > good.steps else -distance)
         probe = Probe(steps, attempt(steps))
         good, bad = (probe, bad) if probe.trial.passes else (good, probe)
         slow = slow + 1 if share is not None and 2 * abs(bad.steps - good.steps) > gap else 0
     return good, bad
+
+
+def proved(screened: Attempt, whole: Attempt, good: int, far: int) -> tuple[int, Trial | None] | None:
+    """The nearest to `far`, coming from `good`, that passes a full assessment, and the trial one step beyond it.
+
+    The quick `screened` trials find it, and each full one that refutes them teaches them another damage case.
+    None where not even `good` passes.
+    """
+    for attempt in (*[screened] * _ROUNDS, whole):
+        beyond = None
+        if not (trial := attempt(far)).passes:
+            if not (start := attempt(good)).passes:
+                return None
+            (far, _), (_, beyond) = edge(attempt, Probe(good, start), Probe(far, trial))
+        if whole(far).passes:
+            return far, beyond
+    return None
 
 
 def _safe_stride(behind: Probe, here: Probe, stride: int) -> int:

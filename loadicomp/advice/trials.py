@@ -6,15 +6,19 @@ from dataclasses import dataclass, field
 from ..assessment import Verdict, assess
 from ..assessment.assess import case_of, criteria_of
 from ..assessment.verdict import verdict_of
+from ..assessment.wording import worst_first
 from ..files import InputError
 from ..loading import Condition
-from ..rules.criterion import Criterion
+from ..rules.criterion import Criterion, worst
+from ..rules.prs_hsc.damage.flooding import floodings
+from ..rules.prs_hsc.damage.judging import judged_case
 from ..rules.rule_set import OUTSTANDING
 from ..text import Message, msg
 from ..vessel import Vessel
 
 # A criterion with no figure at all counts as further off than one that misses its whole limit.
 _NO_FIGURE = 2.0
+_SUSPECTS = 3
 
 
 class Abandoned(Exception):
@@ -73,13 +77,17 @@ class Trial:
 
 @dataclass(eq=False)
 class Trials:
-    """One vessel's trials. Another thread may set `abandoned`, and the next trial raises `Abandoned`."""
+    """One vessel's trials, in three grades of cost. What fails one grade fails those above it.
+
+    Another thread may set `abandoned`, and the next trial raises `Abandoned`.
+    """
 
     vessel: Vessel
     method: str | None = None
     abandoned: bool = False
     damage_runs: int = 0
     _assessed: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
+    _suspects: list[str] = field(default_factory=list)
 
     def intact(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """`vessel` is a variation on this one. A load that cannot be stowed does not pass."""
@@ -94,6 +102,23 @@ class Trials:
         verdict, governing, summary = verdict_of(criteria)
         return Trial(verdict, summary, governing, criteria, case.column, len(criteria) < len(every))
 
+    def screened(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
+        """With those few damage cases as well that were the worst in her latest full assessments."""
+        vessel = vessel or self.vessel
+        if known := self._assessed.get((vessel, repr(condition))):
+            return known
+        trial = self.intact(condition, vessel)
+        if not (trial.passes and trial.outstanding and self._suspects):
+            return trial
+        case = case_of(vessel, condition, self.method)
+        damaged: dict[str, Criterion] = {}
+        for flooding in case.once(floodings):
+            for each in judged_case(flooding)[1] if flooding.damage.id in self._suspects else ():
+                damaged[each.id] = worst([each, damaged.get(each.id, each)])
+        criteria = [*trial.criteria, *damaged.values()]
+        verdict, governing, summary = verdict_of(criteria)
+        return Trial(verdict, summary, governing, criteria, trial.column)
+
     def whole(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """What passes here has passed a full assessment."""
         key = (vessel or self.vessel, repr(condition))
@@ -104,6 +129,8 @@ class Trials:
                 result = assess(key[0], condition, self.method)
                 governing = result.criterion(result.governing_id) if result.governing_id else None
                 trial = Trial(result.verdict, result.summary, governing, result.criteria, trial.column)
+                latest = [case.id for case in worst_first(result.damage)[:1]]
+                self._suspects = list(dict.fromkeys(latest + self._suspects))[:_SUSPECTS]
             self._assessed[key] = trial
         return self._assessed[key]
 

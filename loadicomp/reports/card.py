@@ -73,9 +73,7 @@ def _limits(vessel: Vessel) -> tuple[Message, ...]:
 
 
 def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -> None:
-    document.add(
-        document.text(msg("In the hold: at most {mass:.2f} t", mass=chart.hold_t[-1]), "heading"),
-    )
+    document.add(document.text(msg("In the hold: at most {mass:.2f} t", mass=chart.hold_t[-1]), "heading"))
     groups = (
         (msg("On deck, t"), [line for line in chart.lines if not line.on_boom]),
         (msg("On the boom, t"), [line for line in chart.lines if line.on_boom]),
@@ -83,7 +81,7 @@ def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -
     pictures = [_picture(chart, lines, title) for title, lines in groups if lines]
     if pictures:
         width = WIDTH / len(pictures)
-        figures = [document.figure(picture, 68 * mm, width - 3 * mm) for picture in pictures]
+        figures = [document.figure(picture, 88 * mm, width - 3 * mm) for picture in pictures]
         document.add(document.columns(figures, [width] * len(figures)))
         rows = [
             (
@@ -95,7 +93,8 @@ def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -
         headers = (msg("In the hold, t"), *(line.label for line in chart.lines))
         document.add(document.table(headers, rows, [1] * len(headers), right=range(1, len(headers))))
     basis = msg(
-        "Stay under the line; ✗ is not permitted at all. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. Fuel "
+        "Stay under the line; ✗ is not permitted at all. Iced means the rule's allowance, and is drawn where it permits "
+        "less. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. Fuel "
         "and water: the worse of full and {low:g} %. Water of {density:.3f} t/m³. One deck is loaded at a time, with "
         "the hatches shut. A lift is with the fish hatch open and no icing, at the boom's worst position.",
         kind=chart.kind.label,
@@ -132,9 +131,15 @@ def _picture(chart: Envelope, lines: Sequence[Line], title: Message) -> Picture:
         shapes.append(Shape([(0.0, 0.0), *stairs], Style(fill=colour, opacity=0.14)))
         edges.append(Shape(stairs, Style(colour, width=2.2, dashed=bool(number % 2)), closed=False))
         hold, mass = max(stairs, key=lambda point: point[1])
-        labels.append(Label((hold, mass), line.label, (1, -1 if number % 2 else 1), colour))
+        # A lower line is named inside its own area, clear of the one above.
+        inside = any(other is not line and _area(other) > _area(line) for other in lines)
+        labels.append(Label((hold, mass / 2 if inside else mass), line.label, (1, 1), colour))
     labels.append(Label((right, top), msg("Not permitted"), (-1, -1), "bad"))
     return Picture((0.0, 0.0, right, top), [*shapes, *edges], labels, Axes(msg("In the hold, t"), title))
+
+
+def _area(line: Line) -> float:
+    return sum(mass or 0.0 for mass in line.permitted_t)
 
 
 def _add_margins(
