@@ -41,9 +41,8 @@ class WindLimit:
             return paper
         return msg(
             "{paper} The waves of such a wind are NOT allowed for, and can capsize her much sooner: this is no leave "
-            "to sail in more than {force} Beaufort.",
+            "to sail in it.",
             paper=paper,
-            force=self.assumed.force,
         )
 
 

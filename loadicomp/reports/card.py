@@ -94,8 +94,8 @@ def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -
         document.add(document.table(headers, rows, [1] * len(headers), right=range(1, len(headers))))
     basis = msg(
         "Stay under the line; ✗ is not permitted at all. Iced means the rule's allowance, and is drawn where it permits "
-        "less. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. Fuel "
-        "and water: the worse of full and {low:g} %. Water of {density:.3f} t/m³. One deck is loaded at a time, with "
+        "less. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. "
+        "Fuel and water: the worse of full and {low:g} %. Water of {density:.3f} t/m³. One deck is loaded at a time, with "
         "the hatches shut. A lift is with the fish hatch open and no icing, at the boom's worst position.",
         kind=chart.kind.label,
         persons=assessment.load.persons,
@@ -156,4 +156,7 @@ def _add_margins(
     )
     document.add(document.text(Message("{parts}", {"parts": listed}), "small", "faint"))
     rows = map(wording.margin_row, margins(vessel, condition, method))
-    document.add(document.table(wording.MARGIN_HEADERS, rows, (4, 2, 4)), document.text(wording.EACH_ALONE, "small"))
+    document.add(
+        document.table(wording.MARGIN_HEADERS, rows, (4, 2, 4)),
+        document.text(wording.basis_of_margins(condition), "small"),
+    )

@@ -27,12 +27,11 @@ class MarginsView(LivePanel):
         self.margins: list[Margin] = []
         self.apply_keys: list[Button] = []
         self._passes = True
-        self.table = Table(wording.MARGINS, wording.MARGIN_HEADERS, numeric=(1,), stretch=2)
+        self.table = Table(wording.MARGINS, wording.MARGIN_HEADERS, numeric=(1,), stretch=2, row_px=32)
         self._remedies, self._weather = column(spacing=12), column(spacing=10)
+        self._basis = Label("", "small", "muted", wrap=True)
         self._pages = QStackedLayout()
-        self._pages.addWidget(
-            Card(Label(wording.EACH_ALONE, "small", "muted", wrap=True), (self.table, 1), title=wording.MARGINS)
-        )
+        self._pages.addWidget(Card(self._basis, (self.table, 1), title=wording.MARGINS))
         self._pages.addWidget(
             Card(
                 Label(wording.NO_MARGINS, "small", "muted", wrap=True),
@@ -54,11 +53,13 @@ class MarginsView(LivePanel):
     def wipe(self) -> None:
         self.margins, self.apply_keys = [], []
         self.table.set_rows([])
+        self._basis.say("")
         clear(self._remedies)
         clear(self._weather)
         self._pages.setCurrentIndex(0)
 
     def work(self, trials: Trials, condition: Condition) -> None:
+        self._basis.say(wording.basis_of_margins(condition))
         for advice in self.session.assessment.advice if self.session.assessment else ():
             self._weather.addWidget(Label(advice, wrap=True))
         self.stream(_answers(trials, condition), self._show, self._ended)

@@ -34,7 +34,7 @@ def margins(vessel_name: str, condition_name: str, in_json: bool, method: str | 
         print_json({"verdict": assessment.verdict, **_margins_json(vessel, condition, found), "wind": _wind_json(wind)})
         return
     print_heading(assessment)
-    say(wording.EACH_ALONE if assessment.verdict == "pass" else wording.NO_MARGINS)
+    say(wording.basis_of_margins(condition) if assessment.verdict == "pass" else wording.NO_MARGINS)
     shown = [each for each in found if each.amount or assessment.verdict == "pass"]
     if shown:
         print_table(wording.MARGIN_HEADERS, map(wording.margin_row, shown), right=(1,))
