@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.boxes import MASS, box, box_tank, check, sine_boat, weight
+from tests.boxes import KG, MASS, box, box_kn, box_tank, check, csv, sine_boat, weight
 
 RULES = {"prs-104p": {"area": "III-30", "min_freeboard_m": 0.4}}
 HATCH = {"id": "hatch", "closing": "weathertight", "fish_hatch": True, "point_m": [10, 1, 3.4], "both_sides": True}
@@ -241,3 +241,17 @@ def test_the_extended_area_is_not_for_passengers_and_less_for_an_open_boat():
     assert any("1.1.3" in each.text() for each in check(vessel, persons={"bench": 1}).warnings)
     assert not any("1.1.3" in each.text() for each in check(vessel).warnings)
     assert any("12 nautical miles" in each.text() for each in check(vessel).advice)
+
+
+def test_a_superstructure_that_floods_makes_a_step():
+    def curve(**body):
+        geometry = {"hull": "offsets.csv", "bodies": [{"id": "house", "box_m": [5, 15, -3, 3, 3, 5], **body}]}
+        offsets = csv("xyz", [[x, y, z] for x in (0, 20) for y, z in ((0, 0), (3, 0), (3, 3))])
+        shown = check(box(rules=RULES, tables=None, geometry=geometry, files={"offsets.csv": offsets})).curve()
+        return lambda heel: np.interp(heel, shown.heels_deg, shown.gz_m)
+
+    tight, leaky = curve(), curve(flooding_points_m=[[10, 3, 3.5]], both_sides=True)
+    bare = box_kn(1.5, 45) - KG * math.sin(math.radians(45))
+    assert leaky(30) == approx(tight(30), abs=1e-3)
+    assert leaky(45) == approx(bare, abs=1e-3)
+    assert tight(45) > bare + 0.1

@@ -48,9 +48,12 @@ class Book(Model):
 
 
 def books() -> tuple[Book, ...]:
-    folder = files(__name__)
-    present = (folder / f"{name}.toml" for name in BOOKS)
-    return tuple(parse_toml(file.read_bytes(), file.name, Book, CLAUSES_FORMAT) for file in present if file.is_file())
+    return tuple(read_book(name) for name in BOOKS if (files(__name__) / f"{name}.toml").is_file())
+
+
+def read_book(name: str) -> Book:
+    file = files(__name__) / f"{name}.toml"
+    return parse_toml(file.read_bytes(), file.name, Book, CLAUSES_FORMAT)
 
 
 def worded(words: Words) -> Message:

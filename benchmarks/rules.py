@@ -1,0 +1,58 @@
+"""Each demonstration vessel's assessment, intact and with all her damage cases: `python -m benchmarks.rules [VESSEL…]`.
+
+Intact is the slowest condition's median. Damage is the slowest condition's first run, on a vessel newly read.
+Every condition must also have the verdict of its name.
+"""
+
+import statistics
+import sys
+import time
+from pathlib import Path
+
+from threadpoolctl import threadpool_limits
+
+from loadicomp import assess, load_condition, load_vessel
+
+DEMONSTRATIONS = Path(__file__).parents[1] / "vessel_configs"
+INTACT_MS, DAMAGE_S, RUNS = 10, 2, 21
+
+
+def timed_s(vessel, condition, damage):
+    started = time.perf_counter()
+    assessment = assess(vessel, condition, damage=damage)
+    return time.perf_counter() - started, assessment
+
+
+def varied(condition, run):
+    """Another density each time, so that no run is answered from an earlier one."""
+    return condition.changed(water_density_t_m3=condition.water_density_t_m3 - run * 1e-5)
+
+
+def measure(folder):
+    """Prints her figures, and gives the conditions whose verdict is not that of their name."""
+    intact_s, damage_s, cases, wrong = 0.0, 0.0, 0, []
+    for file in sorted(folder.glob("conditions/*.toml")):
+        vessel, condition = load_vessel(folder), load_condition(file)
+        whole_s, assessment = timed_s(vessel, condition, True)
+        damage_s, cases = max(damage_s, whole_s), max(cases, len(assessment.damage))
+        runs = [timed_s(vessel, varied(condition, run), False)[0] for run in range(1, RUNS + 1)]
+        intact_s = max(intact_s, statistics.median(runs))
+        if assessment.verdict != ("fail" if file.stem.startswith("failing-") else "pass"):
+            wrong.append(f"{folder.name}/{file.stem}: {assessment.verdict}. {assessment.summary}")
+    print(f"{folder.name}, intact, by {assessment.method}: {1000 * intact_s:.1f} ms (target {INTACT_MS} ms)")
+    if cases:
+        print(f"{folder.name}, {cases} damage cases: {damage_s:.2f} s (target {DAMAGE_S} s)")
+    return wrong
+
+
+def main(names):
+    folders = [DEMONSTRATIONS / name for name in names] or sorted(
+        file.parent for file in DEMONSTRATIONS.glob("*/vessel.toml")
+    )
+    with threadpool_limits(1):
+        wrong = [line for folder in folders for line in measure(folder)]
+    return "\n".join(wrong) or None
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
