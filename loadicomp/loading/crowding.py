@@ -1,6 +1,7 @@
 """Everyone aboard moved to one side: to the approved places, and then wherever they heel her most."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,13 +25,14 @@ def crowding_shift_m(vessel: Vessel, load: Load, sign: int, heel_deg: float = 10
     """
     if not load.persons:
         return 0.0, 0.0
-    _, (_, across, up) = combined(_crowd(vessel, load.persons, heel_deg))
+    _, across, up = _crowd_centre_m(vessel, load.persons, heel_deg)
     mass, (_, was_across, was_up) = combined((item.mass_t, item.centre_m) for item in load.of("persons"))
     share = mass / load.mass_t
     return share * (abs(across) - sign * was_across), share * (up - was_up)
 
 
-def _crowd(vessel: Vessel, persons: int, heel_deg: float) -> list[tuple[float, Point]]:
+@lru_cache(maxsize=32)
+def _crowd_centre_m(vessel: Vessel, persons: int, heel_deg: float) -> Point:
     """The places fill in their order. Any who are left go to the areas, or else to the last place."""
     places, areas = vessel.spec.crowding, vessel.spec.crowding_areas
     if not places and not areas:
@@ -46,7 +48,7 @@ def _crowd(vessel: Vessel, persons: int, heel_deg: float) -> list[tuple[float, P
         # More than there is room for are spread as the others are: they must not ease the heel.
         across, up = taken.mean(axis=0).tolist()
         crowd.append((left * PERSON_T, (0.0, across, up)))
-    return crowd
+    return combined(crowd)[1]
 
 
 def _spots(area: CrowdingArea) -> Array:
