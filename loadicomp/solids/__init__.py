@@ -1,7 +1,8 @@
 """Closed triangle meshes: read, closed, combined, and cut exactly by a water surface."""
 
 from .closing import close
-from .reading import MAX_TRIANGLES, Placement, read_solid
+from .reading import Placement, read_solid
+from .size import MAX_TRIANGLES
 from .solid import Solid
 
 __all__ = ["MAX_TRIANGLES", "Placement", "Solid", "close", "read_solid"]

@@ -11,6 +11,8 @@ from .solid import Array, Indices, Solid
 from .topology import components, open_edges, rims, shells, stitch, tidy, weld, weld_rims, wind_alike
 
 MAX_SHELLS = 200
+# Past so many holes it is a heap of loose faces, and each further rim is simply counted.
+_MOST_EXAMINED = 200
 # Of the mesh's size: corners this close are one, and a slit this narrow is a seam between two patches.
 _SAME_POINT = 2e-6
 _SEAM = 2e-4
@@ -75,20 +77,28 @@ def _close_rims(
     bodies = components(count, faces[:, :2].ravel(), faces[:, 1:].ravel())
     patches = [faces]
     leaks: list[Array] = []
-    for rim in rims(faces):
+    along_the_deck: set[int] = set()
+    for rim in sorted(rims(faces), key=lambda rim: -np.ptp(vertices[rim, 0])):
         points = vertices[rim]
-        if half and (lofted or points[:, 1].max() < _SEAM * size):
+        if len(leaks) > _MOST_EXAMINED:
+            leaks.append(points)
+        elif half and (lofted or points[:, 1].max() < _SEAM * size):
             patches.append(_to_centreplane(rim, points, count))
         elif _width_m(points) < _SEAM * size:
             patches.append(_fan(rim))
-        elif not deck or len(leaks) > MAX_SHELLS or not _is_long(points, body := vertices[bodies == bodies[rim[0]]]):
+        elif not deck:
             leaks.append(points)
-        elif half and points[:, 1].min() < 0.05 * body[:, 1].max():
-            patches.append(_to_centreplane(rim, points, count))
-        elif _is_on_top(points, body):
-            patches.append(_deck(rim, points))
         else:
-            leaks.append(points)
+            body = vertices[bodies == bodies[rim[0]]]
+            # A stern platform drawn as a patch of its own has its own rim, which touches the deck's.
+            is_deck = _is_long(points, body) or not along_the_deck.isdisjoint(rim.tolist())
+            if half and is_deck and points[:, 1].min() < 0.05 * body[:, 1].max():
+                patches.append(_to_centreplane(rim, points, count))
+                along_the_deck.update(rim.tolist())
+            elif _is_long(points, body) and _is_on_top(points, body):
+                patches.append(_deck(rim, points))
+            else:
+                leaks.append(points)
     if leaks:
         raise _leaking(leaks, half)
     return np.concatenate([vertices, vertices * (1, 0, 1)]), tidy(np.concatenate(patches))
@@ -147,7 +157,7 @@ def _deck(rim: Indices, points: Array) -> Indices:
 
 
 def _leaking(leaks: list[Array], half: bool) -> InputError:
-    largest = max(leaks, key=lambda points: float(_girths_m(points).sum()))
+    largest = max(leaks[:_MOST_EXAMINED], key=lambda points: float(_girths_m(points).sum()))
     (x0, y0, z0), (x1, y1, z1) = largest.min(axis=0).tolist(), largest.max(axis=0).tolist()
     where = msg(
         "x {x0:.3f} to {x1:.3f} m, y {y0:.3f} to {y1:.3f} m, z {z0:.3f} to {z1:.3f} m",

@@ -7,6 +7,7 @@ import numpy as np
 from ..files import InputError
 from ..files.sheets import Sheet, parse_number, read_sheet
 from ..text import msg
+from .size import check_count
 from .solid import Array
 from .topology import stitch
 
@@ -18,6 +19,7 @@ def loft(content: bytes, file: str) -> Array:
     sections = _from_points(sheet) if by_points else _from_waterlines(sheet)
     if len(sections) < 2:
         raise InputError(msg("A table of offsets needs at least two stations."), file)
+    check_count(4 * sum(len(section) - 1 for section in sections[1:]), file)
     return np.concatenate([_strip(aft, forward, by_points) for aft, forward in pairwise(sections)])
 
 
@@ -38,6 +40,8 @@ def _from_waterlines(sheet: Sheet) -> list[Array]:
         if header != "x":
             if (height := parse_number(header)) is None:
                 raise InputError(msg('A number is needed, not "{found}".', found=header[:60]), sheet.file)
+            if any(height == other for other, _ in waterlines):
+                raise InputError(msg("This is given twice."), sheet.file, header)
             sheet.refuse_where(sheet.cells[:, column] < 0, header, msg("It must not be negative."))
             waterlines.append((height, column))
     waterlines.sort()

@@ -13,9 +13,8 @@ from ..files.models import LARGEST, Point
 from ..text import Message, msg
 from .closing import close
 from .offsets import loft
+from .size import check_count
 from .solid import Array, Solid
-
-MAX_TRIANGLES = 500_000
 
 _HEADER_BYTES = 84
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -39,7 +38,7 @@ def read_solid(
     if reader is None:
         raise InputError(msg("A shape must be an .stl or .obj mesh, or a .csv table of offsets."), file)
     triangles = reader(content, file)
-    _check_count(len(triangles), file)
+    check_count(len(triangles), file)
     if not len(triangles):
         raise InputError(msg("This file holds no triangles."), file)
     wild = ~(np.abs(triangles) <= LARGEST).all(axis=(1, 2))
@@ -55,20 +54,12 @@ def read_solid(
         raise InputError(error.cause, file) from None
 
 
-def _check_count(count: int, file: str) -> None:
-    if count > MAX_TRIANGLES:
-        cause = msg(
-            "A mesh may have {most} triangles; this has {found}. Export it coarser.", most=MAX_TRIANGLES, found=count
-        )
-        raise InputError(cause, file)
-
-
 def _read_stl(content: bytes, file: str) -> Array:
     # Many binary files begin with "solid" too, so the length decides.
     count = int.from_bytes(content[80:_HEADER_BYTES], "little")
     spare = len(content) - _HEADER_BYTES - count * _RECORD.itemsize
     if 0 <= spare < _RECORD.itemsize:
-        _check_count(count, file)
+        check_count(count, file)
         with np.errstate(invalid="ignore"):
             return np.frombuffer(content, _RECORD, count, _HEADER_BYTES)["corners"].astype(float)
     start = content[:2000].replace(b"\0", b"").lower()
@@ -78,7 +69,7 @@ def _read_stl(content: bytes, file: str) -> Array:
 
 
 def _read_text_stl(text: str, file: str) -> Array:
-    _check_count(text.count("endloop"), file)
+    check_count(text.count("endloop"), file)
     corners = _VERTEX.findall(text)
     if len(corners) != 3 * text.count("endloop") or "endsolid" not in text[text.rfind("endloop") + 1 :]:
         raise InputError(msg("This is not an STL file, or it is cut short."), file)
@@ -107,7 +98,7 @@ def _needs_three_numbers() -> Message:
 
 def _read_obj(content: bytes, file: str) -> Array:
     text = decode(content, file)
-    _check_count(text.count("\nf "), file)
+    check_count(text.count("\nf "), file)
     points: list[Point] = []
     faces: list[tuple[int, int, int]] = []
     words: list[str] = []
@@ -126,7 +117,7 @@ def _read_obj(content: bytes, file: str) -> Array:
                 cause = msg("A face needs three or more of the vertices listed before it.")
                 raise InputError(cause, file, msg("line {line}", line=number))
             faces += _triangulated(ring, points)
-            _check_count(len(faces), file)
+            check_count(len(faces), file)
     return np.array(points, dtype=float).reshape(-1, 3)[np.array(faces, dtype=np.intp).reshape(-1, 3)]
 
 

@@ -1,0 +1,141 @@
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from loadicomp.hydro.floating import Sinks, Undetermined
+from loadicomp.hydro.geometry import equilibrium, search
+from loadicomp.hydro.geometry.booklet import cross_curve, hydrostatics
+from loadicomp.solids import Solid
+from tests.boxes import KG, box_kn, check, weight
+from tests.hulls import afloat, hull_vessel, sine
+
+IS_CODE = {"is-code-2008": {"vessel": "cargo"}}
+VENT = {"id": "vent", "closing": "none", "point_m": [10, 2, 2.5]}
+# With it she is a box 6 m deep. Its door goes under at 45°, while her sides are still upright to the water.
+HOUSE = {"id": "house", "box_m": [0, 20, -3, 3, 3, 6], "flooding_points_m": [[10, 1, 4]]}
+
+
+def test_an_opening_floods_only_toward_its_own_side():
+    boat = afloat(hull_vessel(openings=[VENT, VENT | {"id": "twin", "both_sides": True}]))
+    angle = math.degrees(math.atan(1 / 2))
+    found = [boat.floating.opening_angle_deg(each, side) for each in ("vent", "twin") for side in ("starboard", "port")]
+    assert found == [approx(angle, abs=0.01), None, approx(angle, abs=0.01), approx(angle, abs=0.01)]
+    assert boat.flooding_height_m(10)[0] == approx(sine(80) - 2 * sine(10), abs=1e-4)
+
+
+def test_an_opening_under_water_floods_upright():
+    assert afloat(hull_vessel(openings=[VENT | {"point_m": [10, 2, 1]}])).toward("port").flooding.angle_deg == 0
+
+
+def test_water_density_sets_the_draught():
+    assert afloat(hull_vessel(), water_density_t_m3=1.0).floating.upright.draught_m == approx(184.5 / 120)
+
+
+def test_a_catamaran_of_two_bodies():
+    vessel = hull_vessel(
+        Solid.box([0, 20, 2, 3, 0, 3]),
+        geometry={"bodies": [{"id": "port-hull", "box_m": [0, 20, -3, -2, 0, 3]}]},
+        lightship={"mass_t": 41.0},
+    )
+    boat = afloat(vessel)
+    assert boat.gm_m == approx(0.5 + 2 * (20 / 12 + 20 * 2.5**2) / 40 - KG, abs=1e-4)
+    # At 30° one hull is clear, and the other wall-sided at a draught of 2 m.
+    radius, slope = 1 / 24, math.tan(math.radians(30))
+    flying = (2.5 + radius * slope) * sine(60) + (1 + radius * slope**2 / 2 - KG) * sine(30)
+    assert (boat.curve.at(30), boat.curve.at(-30)) == approx((flying, -flying), abs=5e-4)
+
+
+def with_house(**changes):
+    return hull_vessel(geometry={"bodies": [HOUSE | changes]}, lightship={"mass_t": 307.5, "centre_m": [10, 0, 1.5]})
+
+
+def housed_gz(heel):
+    """Wall-sided at a draught of 2.5 m, to 39.8°."""
+    return (1.25 + 1.2 - 1.5 + 0.6 * math.tan(math.radians(heel)) ** 2) * sine(heel)
+
+
+def test_a_body_drops_out_as_a_step_at_its_own_flooding_angle():
+    boat = afloat(with_house(flooding_points_m=[[10, 3, 4]]))
+    angle = math.degrees(math.atan(1.5 / 3))
+    assert boat.curve.at(angle - 0.05) == approx(housed_gz(angle - 0.05), abs=5e-4)
+    for heel in (angle + 0.05, 35, 80):
+        assert boat.curve.at(heel) == approx(box_kn(2.5, heel) - 1.5 * sine(heel), abs=5e-4)
+    assert boat.curve.at(-35) == approx(-housed_gz(35), abs=5e-4)
+    assert (boat.floating.dropped_at(35), boat.floating.dropped_at(-35)) == ({"house"}, set())
+    twins = afloat(with_house(flooding_points_m=[[10, 3, 4]], both_sides=True))
+    assert twins.curve.at(-35) == approx(-boat.curve.at(35))
+
+
+def test_a_body_that_is_open_under_water_gives_nothing():
+    boat = afloat(with_house(flooding_points_m=[[10, 0, 2]]))
+    assert boat.curve.at(-20) == approx(1.5 * sine(20) - box_kn(2.5, 20), abs=5e-4)
+
+
+def test_she_is_lost_where_the_body_that_carried_her_floods():
+    boat = afloat(with_house(), weights=[weight(123, z=1.5)])  # Draught 3.5 m
+    assert boat.toward("starboard").vanishing_deg == approx(math.degrees(math.atan(0.5)), abs=0.01)
+
+
+def test_too_heavy_a_load_sinks_her_and_fails():
+    vessel = hull_vessel(rules=IS_CODE)
+    with pytest.raises(Sinks):
+        afloat(vessel, weights=[weight(185)])
+    assessment = check(vessel, weights=[weight(185)])
+    assert (assessment.verdict, assessment.flotation) == ("fail", None)
+    assert "only 369.0 t" in assessment.criterion("is-code-2008/gm").note.text()
+
+
+def test_a_load_far_at_one_end_stands_her_on_it():
+    assessment = check(hull_vessel(rules=IS_CODE), weights=[weight(150, x=0)])
+    assert assessment.verdict == "fail" and "founders" in assessment.criterion("is-code-2008/gm").note.text()
+
+
+def stubborn(monkeypatch, fails):
+    """The search is given no tolerance to meet at those heels."""
+
+    def searching(weight, heel, guess, tolerance_m):
+        return search.search(weight, heel, guess, 0.0 if fails(abs(math.degrees(heel))) else tolerance_m)
+
+    monkeypatch.setattr(search, "MOST_STEPS", 6)
+    monkeypatch.setattr(equilibrium, "search", searching)
+
+
+def test_no_figure_comes_from_an_upright_search_that_did_not_converge(monkeypatch):
+    stubborn(monkeypatch, lambda heel: heel == 0)
+    assessment = check(hull_vessel(rules=IS_CODE, lightship={"centre_m": [10, 0, 1.5]}))
+    assert (assessment.verdict, assessment.flotation, assessment.curves) == ("undetermined", None, ())
+
+
+def test_the_curve_ends_before_a_heel_that_did_not_converge(monkeypatch):
+    vessel = hull_vessel(rules=IS_CODE, lightship={"centre_m": [10, 0, 1.5]})
+    assert check(vessel).verdict == "pass"
+    stubborn(monkeypatch, lambda heel: 22.2 < heel < 27)
+    assessment = check(vessel)
+    assert (assessment.verdict, assessment.curve().end_deg) == ("undetermined", approx(22))
+    assert assessment.criterion("is-code-2008/area-30-40").status == "not-evaluated"
+    assert "No waterline was found beyond 22.0°" in " ".join(map(str, assessment.warnings))
+    with pytest.raises(Undetermined):
+        afloat(vessel).floating.heights_m(np.zeros((1, 3)), 25)
+
+
+def test_nor_is_a_span_kept_that_could_not_be_refined(monkeypatch):
+    stubborn(monkeypatch, lambda heel: 25.1 < heel < 29.9)  # The deck edge goes under at 26.6°.
+    assert afloat(hull_vessel()).curve.last_deg == approx(25)
+
+
+def test_booklet_figures_at_a_trim():
+    vessel = hull_vessel()
+    (upright,) = hydrostatics(vessel, [1.5], 0.6, 1.025)
+    assert (upright.draught_aft_m, upright.draught_fwd_m, upright.volume_m3) == approx((1.8, 1.2, 180))
+    assert (upright.lcb_m, upright.kb_m, upright.lcf_m) == approx((10 - 20 * 0.6 / 18, 0.75 + 0.6**2 / 36, 10))
+    with pytest.raises(Undetermined, match=r"no waterline at a draught of 3\.500"):
+        hydrostatics(vessel, [1.0, 3.5], 0.0, 1.025)
+
+
+def test_cross_curves_of_the_box():
+    vessel = hull_vessel(openings=[VENT])
+    curve = cross_curve(vessel, hydrostatics(vessel, [1.5], 0.0, 1.025)[0], [20, 60], side="port")
+    assert curve.kn_m == approx([box_kn(1.5, 20), box_kn(1.5, 60)], abs=1e-4)
+    assert curve.angles_deg == {"deck-edge": approx(26.565, abs=0.01), "vent": None}
