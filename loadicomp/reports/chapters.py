@@ -1,29 +1,40 @@
 """A long document's chapters: numbered, bookmarked, and listed with their pages."""
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, PageBreak
+from reportlab.platypus import Flowable, PageBreak, Spacer
 
+from ..text import Message, msg
+from ..version import PROGRAM, VERSION
 from .document import WIDTH, Document, Words
 from .figure import INKS
 from .typeface import REGULAR
 
+NOT_APPROVED = msg("Built for type approval. No class society has approved this program.")
 _LINE = 6.5 * mm
 
 
 class Chapters:
-    """Add `contents()` first, and begin the chapters afterwards."""
-
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._titles: list[str] = []
-
-    def contents(self) -> Flowable:
-        return _Contents(self._titles)
+        self.titles: list[str] = []
 
     def begin(self, title: Words) -> None:
-        self._titles.append(f"{len(self._titles) + 1}. {self._document.plain(title)}")
-        bookmark = _Bookmark(len(self._titles), self._titles[-1])
-        self._document.add(PageBreak(), bookmark, self._document.text(self._titles[-1], "title"))
+        self.titles.append(f"{len(self.titles) + 1}. {self._document.plain(title)}")
+        bookmark = _Bookmark(len(self.titles), self.titles[-1])
+        self._document.add(PageBreak(), bookmark, self._document.text(self.titles[-1], "title"))
+
+
+def add_title_page(document: Document, title: Message, remark: Message) -> Chapters:
+    chapters = Chapters(document)
+    document.add(
+        Spacer(0, 30 * mm),
+        document.text(f"{PROGRAM} {VERSION}", "heading", "accent"),
+        document.text(title, "title"),
+        document.text(remark),
+        Spacer(0, 12 * mm),
+        _Contents(chapters.titles),
+    )
+    return chapters
 
 
 class _Contents(Flowable):

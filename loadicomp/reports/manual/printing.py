@@ -2,24 +2,18 @@
 
 from pathlib import Path
 
-from reportlab.lib.units import mm
-from reportlab.platypus import Spacer
-
 from ...assessment import assess, wording
 from ...assessment.result import Assessment
 from ...commission.selftest.stored import stored_results
 from ...loading.standard import delivered_conditions
 from ...text import Language, Message, msg
-from ...version import PROGRAM, VERSION
 from ...vessel import Vessel
-from ..chapters import Chapters
+from ..chapters import NOT_APPROVED, add_title_page
 from ..condition import SEAMANSHIP, add_summary
 from ..document import Document
 from ..evidence import add_weights
 from .pages import manual_pages
 from .typesetting import add_page
-
-NOT_APPROVED = msg("Built for type approval. No class society has approved this program.")
 
 
 def write_manual(path: Path, language: Language, vessel: Vessel | None = None) -> None:
@@ -34,19 +28,6 @@ def write_manual(path: Path, language: Language, vessel: Vessel | None = None) -
         chapters.begin(msg("This vessel's test conditions"))
         _add_test_conditions(document, _test_conditions(vessel))
     document.write(path)
-
-
-def add_title_page(document: Document, title: Message, remark: Message) -> Chapters:
-    chapters = Chapters(document)
-    document.add(
-        Spacer(0, 30 * mm),
-        document.text(f"{PROGRAM} {VERSION}", "heading", "accent"),
-        document.text(title, "title"),
-        document.text(remark),
-        Spacer(0, 12 * mm),
-        chapters.contents(),
-    )
-    return chapters
 
 
 def _test_conditions(vessel: Vessel) -> list[Assessment]:

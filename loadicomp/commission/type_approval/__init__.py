@@ -1,0 +1,1 @@
+"""The evidence for class that the program does what it must, gathered from live runs."""
