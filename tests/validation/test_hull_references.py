@@ -90,7 +90,7 @@ def test_open_half_hulls_float(shared, name, length, mass, placement):
     boat = afloat(vessel)
     assert (boat.floating.upright.volume_m3 * 1.025, boat.heel_deg) == approx((mass, 0), abs=0.01)
     assert boat.gm_m > 0 and boat.toward("port").range_deg > 60 and boat.floating.warnings == ()
-    # Whatever closes her runs straight athwartships, so her volume is that between the file's faces and the centreplane.
+    # Whatever closes her runs straight athwartships, so her volume lies between the file's faces and the centreplane.
     assert vessel.shapes.hull.volume_m3 == approx(2 * _volume_to_the_centreplane(content), rel=0.001)
 
 

@@ -114,7 +114,7 @@ def test_sinking_foundering_and_capsizing_are_results():
 
 
 def test_an_unknown_compartment_is_named():
-    with pytest.raises(InputError, match='no "midle". Did you mean "middle"'):
+    with pytest.raises(InputError, match=r'no "midle"\. Did you mean "middle"'):
         flooded(hull_vessel(compartments=[MIDDLE]), "midle")
 
 
