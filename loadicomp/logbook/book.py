@@ -17,7 +17,7 @@ from ..vessel import Vessel, vessel_from_files
 from ..vessel.model import fingerprint
 from . import codec, wording
 from .copies import update_second_copy
-from .details import DETAILS_FORMAT, Details, Particulars
+from .details import Details, Particulars, pack_details, unpack_details
 from .draft import Draft, vessel_fields
 from .entry import (
     BROKEN_END,
@@ -73,15 +73,15 @@ class Logbook:
             DRAUGHTS_DIFFER: said.observed and not said.observed.agrees,
             TRIP_FAILS: draft.outlook and draft.outlook.verdict != "pass",
         }
-        return self._append(fields, draft.details(said), draft.vessel, notes)
+        return self._append(fields, pack_details(draft.details(said), draft.packed_damage), draft.vessel, notes)
 
     def record_selftest(self, vessel: Vessel, passed: bool, report: Sequence[Message]) -> Receipt:
         """The first line of `report` is its summary."""
         fields = {"kind": "self-test", "verdict": "pass" if passed else "fail", **vessel_fields(vessel)}
-        return self._append(fields, Details(report=tuple(report)), vessel)
+        return self._append(fields, pack_details(Details(report=tuple(report))), vessel)
 
     def record_restore(self, report: Sequence[Message]) -> Receipt:
-        return self._append({"kind": "restore"}, Details(report=tuple(report)))
+        return self._append({"kind": "restore"}, pack_details(Details(report=tuple(report))))
 
     def entries(self, vessel: Vessel | None = None) -> list[Entry]:
         """Oldest first, without their details, and not verified. A log that is not yet begun has none."""
@@ -126,8 +126,8 @@ class Logbook:
         route = (last.port or "", last.destination or "")
         return (route[1], route[0]) if calls_there else route
 
-    def details(self, entry: Entry) -> Details:
-        """Refused unless the entry and its details are just as they were signed."""
+    def details(self, entry: Entry, damage: bool = True) -> Details:
+        """Refused unless the entry and its details are just as they were signed. Without `damage` it is far quicker."""
         with reading(self.path) as store:
             content, extract = store.details(entry.number), store.extract()
         place = msg("entry {number}", number=entry.number)
@@ -136,9 +136,7 @@ class Logbook:
         if content is None or not are_its_details(entry, content) or not is_signed(entry):
             raise InputError(msg("This entry is not as it was recorded, and is not shown."), str(self.path), place)
         with suppress(codec.Unreadable):
-            details = codec.unpack(Details, content)
-            if details.format <= DETAILS_FORMAT:
-                return details
+            return unpack_details(content, damage)
         raise InputError(msg("This release cannot read the entry. Update the program."), str(self.path), place)
 
     def vessel(self, entry: Entry, details: Details | None = None) -> Vessel:
@@ -153,11 +151,10 @@ class Logbook:
     def _append(
         self,
         fields: dict[str, Any],
-        details: Details,
+        content: bytes,
         vessel: Vessel | None = None,
         noted: dict[str, object] | None = None,
     ) -> Receipt:
-        content = codec.pack(details)
         with suppress(OSError):  # Opening the log says what is wrong.
             self.path.parent.mkdir(parents=True, exist_ok=True)
         with writing(self.path) as store:

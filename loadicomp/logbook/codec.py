@@ -19,6 +19,7 @@ Reader = Callable[[Any], Any]
 MAX_UNPACKED_BYTES = 32 * MEGABYTE
 # A curve is kept to a millionth, as second differences: they are small, and compress to a byte or two a point.
 _CURVE_POINTS = 16
+_SCALARS = (str, int, float)
 _MILLION = 1_000_000
 
 
@@ -30,23 +31,27 @@ def pack(value: object) -> bytes:
     return zlib.compress(json.dumps(_plain(value), separators=(",", ":")).encode())
 
 
-def unpack(kind: type[T], content: bytes) -> T:
-    """A field that the bytes lack takes its default, or None, or (). One that the type lacks is passed over."""
+def unpack(kind: type[T], content: bytes) -> tuple[T, bytes]:
+    """The value, and the bytes that follow it.
+
+    A field that the bytes lack takes its default, or None, or (). One that the type lacks is passed over.
+    """
+    stream = zlib.decompressobj()
     try:
-        data = json.loads(zlib.decompressobj().decompress(content, MAX_UNPACKED_BYTES))
+        data = json.loads(stream.decompress(content, MAX_UNPACKED_BYTES))
         value: T = _reader(kind)(data)
     except (zlib.error, ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError) as error:
         raise Unreadable(str(error)) from error
-    return value
+    return value, stream.unused_data
 
 
 def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, str | int | float):
+    if value is None or isinstance(value, _SCALARS):
         return value
     if isinstance(value, Message):
         values = {name: _plain(each) for name, each in value.values.items()}
         return {"key": value.key} | ({"values": values} if values else {}) | _given(plural=value.plural)
-    if isinstance(value, tuple | list):
+    if isinstance(value, (tuple, list)):
         if len(value) >= _CURVE_POINTS and all(isinstance(each, float) and math.isfinite(each) for each in value):
             return {"curve": _differences(_differences([round(each * _MILLION) for each in value]))}
         return [_plain(each) for each in value]

@@ -1,11 +1,13 @@
 """What an entry holds beyond its line: the whole condition, the whole result, and what the master confirmed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..assessment import Assessment, Verdict
+from ..assessment.damage import DamageResult
 from ..loading import Condition, parse_condition
 from ..text import Message
 from ..vessel import Vessel
+from . import codec
 
 DETAILS_FORMAT = 1
 
@@ -90,3 +92,24 @@ class Details:
             return False
         names = {"name", "name_pl", "format", "trip"}
         return recorded.model_dump(exclude=names) == condition.model_dump(exclude=names)
+
+
+def pack_damage(assessment: Assessment) -> bytes:
+    """A ferry's damage cases are nine tenths of her entry. They lie after the rest, which can be read without them."""
+    return codec.pack(assessment.damage) if assessment.damage else b""
+
+
+def pack_details(details: Details, packed_damage: bytes = b"") -> bytes:
+    intact = details.assessment and replace(details.assessment, damage=())
+    return codec.pack(replace(details, assessment=intact)) + packed_damage
+
+
+def unpack_details(content: bytes, damage: bool) -> Details:
+    """Raises `codec.Unreadable`, also for a newer format."""
+    details, rest = codec.unpack(Details, content)
+    if details.format > DETAILS_FORMAT:
+        raise codec.Unreadable(f"format {details.format}")
+    if damage and rest and details.assessment:
+        cases, _ = codec.unpack(tuple[DamageResult, ...], rest)
+        return replace(details, assessment=replace(details.assessment, damage=cases))
+    return details

@@ -11,7 +11,7 @@ from ..loading import Condition, condition_toml
 from ..rules.closures import closures_to_confirm
 from ..text import Message, msg
 from ..vessel import Vessel
-from .details import Closure, Details, Observed, Outlook, Particulars, Reading
+from .details import Closure, Details, Observed, Outlook, Particulars, Reading, pack_damage
 from .entry import vessel_key
 
 MAX_NAME_LENGTH, MAX_REASON_LENGTH, MAX_PERSONS = 200, 2000, 10_000
@@ -27,6 +27,7 @@ class Draft:
     assessment: Assessment
     warnings: tuple[Message, ...] = ()
     outlook: Outlook | None = None
+    packed_damage: bytes = b""
 
     @property
     def needs_reason(self) -> bool:
@@ -116,8 +117,8 @@ def prepare(vessel: Vessel, condition: Condition, kind: Literal["departure", "ch
         condition = condition.changed(operation="passage")
         warnings.append(msg("A departure is judged for a passage, not by the limits for hauling."))
     assessment = assess(vessel, condition, cross_check=True)
-    outlook = _outlook(vessel, condition) if kind == "departure" and getattr(condition, "trip", None) else None
-    return Draft(kind, vessel, condition, assessment, tuple(warnings), outlook)
+    outlook = _outlook(vessel, condition) if kind == "departure" and condition.trip else None
+    return Draft(kind, vessel, condition, assessment, tuple(warnings), outlook, pack_damage(assessment))
 
 
 def _outlook(vessel: Vessel, condition: Condition) -> Outlook:

@@ -27,7 +27,7 @@ class Recalculation:
 
     def difference(self, entry: Entry) -> Message | None:
         try:
-            details = self._log.details(entry)
+            details = self._log.details(entry, damage=False)
             if details.assessment is None or details.condition_toml is None:
                 return msg("It holds no calculation.")
             if self._vessel is None or self._vessel.fingerprint != entry.vessel_data:

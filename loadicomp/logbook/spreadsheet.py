@@ -57,7 +57,7 @@ def _result(log: Logbook, entry: Entry, language: Language) -> list[Cell]:
     """Empty where the details are not as they were signed."""
     cells: list[Cell] = [None] * len(_OF_THE_RESULT)
     with suppress(InputError):
-        details = log.details(entry)
+        details = log.details(entry, damage=False)
         if result := details.assessment:
             cells[:2] = result.condition.text(language), result.load.mass_t
             if afloat := result.flotation:

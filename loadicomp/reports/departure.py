@@ -29,7 +29,7 @@ def write_entry_pdf(path: Path, log: Logbook, number: int, language: Language) -
         _add_head(document, opened, assessment.condition)
         signing = document.signature_lines(msg("Master's signature"), msg("Date"))
         add_condition(
-            document, opened.vessel, assessment, [signing, anchor_block(document, entry, wording.proof(entry))]
+            document, opened.vessel, assessment, [anchor_block(document, entry, wording.proof(entry)), signing]
         )
     else:
         document = Document(title, entry.vessel or msg("Departure log"), title, language, entry.when)

@@ -24,7 +24,7 @@ def write_period_pdf(path: Path, shown: Review, checked: Verification, language:
     vessels = ", ".join(dict.fromkeys(entry.vessel for entry in shown.entries if entry.vessel))
     document = Document(title, vessels or title, period, language)
     document.add(
-        document.text(wording.sentences([title, period], ". "), "title"),
+        document.text(title if shown.period.whole else wording.sentences([title, period], ". "), "title"),
         document.banner(SYMBOLS[checked.verdict], checked.summary, checked.verdict),
         *(document.text(fault.message, colour="bad") for fault in checked.faults[1:_FAULTS_LISTED]),
         *(document.text(note) for note in checked.notes),
@@ -52,7 +52,7 @@ def _table(document: Document, bad: set[int], remarks: Review | None, entries: S
 
     names = wording.LIST_HEADERS
     headers = (*names[:4], names[5], msg("Why it stands out")) if remarks else (*names, msg("Hash"))
-    shares = (6.5, 24, 13, 19, 15, 41.5) if remarks else (6.5, 24, 13, 19, 16, 14, 17, 9.5)
+    shares = (7, 17, 13, 21, 15, 46) if remarks else (7, 17, 13, 21, 19, 14, 17, 11)
     states = ["fail" if entry.number in bad else wording.state(entry) for entry in entries]
     return document.table(headers, map(row, entries), shares, states=states)
 

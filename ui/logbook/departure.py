@@ -8,6 +8,7 @@ from typing import Literal
 from PySide6.QtWidgets import QWidget
 
 from loadicomp import Condition, InputError, Vessel
+from loadicomp.assessment.wording import standing
 from loadicomp.logbook import Draft, Entry, Logbook, Particulars, Receipt, prepare, wording
 from loadicomp.logbook.opening import Opened
 from loadicomp.text import Message, msg
@@ -52,7 +53,7 @@ def last_departure(vessel: Vessel) -> tuple[Condition, Message] | None:
     """Her last recorded load, and a few words that name the record. None also where the log cannot say."""
     with suppress(InputError):
         log = Logbook()
-        if (entry := log.last_departure(vessel)) and (condition := log.details(entry).condition):
+        if (entry := log.last_departure(vessel)) and (condition := log.details(entry, damage=False).condition):
             return condition, wording.reference(entry, vessel.fingerprint)
     return None
 
@@ -115,7 +116,7 @@ class RecordDialog(Dialog):
             hidden.hide()
         self.load.setVisible(self._corrects is not None)
         self.record_key.setDefault(True)
-        self.resize(980, min(660, self.screen().availableGeometry().height() - 50))
+        self.resize(980, min(620, self.screen().availableGeometry().height() - 50))
 
     def _fill_in(self) -> None:
         """From the entry that is corrected, or else from her last departure: most trips repeat the one before."""
@@ -154,6 +155,7 @@ class RecordDialog(Dialog):
         self.draft = draft
         self.verdict.show_verdict(draft.assessment.verdict, draft.assessment.summary)
         clear(self._warnings)
+        self._warnings.addWidget(Label(standing(draft.assessment.vessel), "small", wrap=True))
         for warning in (*draft.warnings, *draft.assessment.warnings):
             self._warnings.addWidget(Label(warning, "note", "warn"))
         if draft.outlook:

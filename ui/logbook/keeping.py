@@ -33,7 +33,7 @@ class KeepingDialog(Dialog):
             Card(Label(copying, wrap=True), row(self.choose_key, self.stop_key, None)),
             Card(Label(restoring, wrap=True), row(self.restore_key, self.anew_key, None)),
         )
-        super().__init__(parent, msg("Second copy"), *self._cards, self.bar, self.outcome, width=680)
+        super().__init__(parent, msg("Second copy"), *self._cards, self.bar, self.outcome, None, width=680)
         self._log = log
         self.add_key(msg("Close"), True, "primary")
         self._run(msg("Copying…"), lambda _: self._standing())

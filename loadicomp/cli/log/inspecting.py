@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from ...reports.log_export import Form
 
 _FAULTS_LISTED = 20
-_WIDEST_COLUMN = 28
+_WIDEST_COLUMN = 40
 from_option = option("--from", "first", metavar="YYYY-MM-DD", about=msg("The first day, by the ship's clock."))
 to_option = option("--to", "last", metavar="YYYY-MM-DD", about=msg("The last day."))
 

@@ -87,7 +87,7 @@ def status(vessel_name: str, condition_name: str, log_file: Path | None) -> int:
         say(msg("No departure of this vessel is recorded."), "undetermined")
         return FAILED
     record = wording.reference(entry)
-    if not log.details(entry).describes(vessel, condition):
+    if not log.details(entry, damage=False).describes(vessel, condition):
         say(msg("The load or the vessel's data has changed since the record: {record}.", record=record), "undetermined")
         return FAILED
     say(msg("This is the recorded load: {record}.", record=record), wording.state(entry))
