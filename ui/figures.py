@@ -16,7 +16,7 @@ _HEELS_DEG = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
 class FiguresView(Live):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.figures = Table(msg("Figures"), ["", ""], numeric=[1], row_px=26)
+        self.figures = Table(msg("Figures"), ["", ""], numeric=[1], row_px=26, wraps=True)
         self.figures.horizontalHeader().hide()
         headers = (msg("Item"), msg("Number"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
         self.weights = Table(msg("Weights"), headers, numeric=range(1, 7), row_px=26)

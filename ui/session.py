@@ -45,6 +45,7 @@ class Session(QObject):
         self._past: deque[Condition] = deque(maxlen=UNDO_STEPS)
         self._future: list[Condition] = []
         self._last_edit = ("", 0.0)
+        self._before_typing: Condition | None = None
         self._full_check = Job(self, _PAUSE_BEFORE_FULL_CHECK_MS)
 
     @property
@@ -82,6 +83,7 @@ class Session(QObject):
         self._past.clear()
         self._future.clear()
         self._problems.clear()
+        self._last_edit = ("", 0.0)
         self._take(condition, result)
         self.vessel_changed.emit()
         self._announce(replaced=True)
@@ -110,9 +112,21 @@ class Session(QObject):
         return True
 
     def refuse(self, field: str, why: Message) -> None:
+        """The digits that led up to it go too: on the way to a refused 250, the 25 was never meant."""
         self._problems.pop(field, None)
         self._problems[field] = why
+        meant, self._before_typing = self._before_typing, None
+        if meant is not None and field and field == self._last_edit[0]:
+            while any(condition is meant for condition in self._past):
+                self._past.pop()
+            self._last_edit = ("", 0.0)
+            self._take(meant, self._quick(meant))
+            self.condition_changed.emit()
         self.assessed.emit()
+
+    def end_typing(self) -> None:
+        """What stands in the condition is meant, whatever is typed next."""
+        self._before_typing = None
 
     def withdraw(self, field: str) -> None:
         """Forget what was refused there."""
@@ -175,6 +189,8 @@ class Session(QObject):
         if condition == self.condition:
             return
         last_field, when = self._last_edit
+        if field != last_field or self._before_typing is None:
+            self._before_typing = self.condition
         if not field or field != last_field or time.monotonic() - when > _ONE_EDIT_S:
             self._past.append(self.condition)
         self._last_edit = (field, time.monotonic())
@@ -209,4 +225,4 @@ class Session(QObject):
 
 
 def _load_of(condition: Condition) -> dict[str, object]:
-    return {key: value for key, value in condition if key not in ("name", "name_pl")}
+    return {key: value for key, value in condition if key not in ("name", "name_pl", "trip")}

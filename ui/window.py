@@ -20,6 +20,7 @@ from .verdict import Kind, VerdictStrip, answer_of
 from .vessels import VesselsView
 from .views import VIEWS
 from .widgets import column
+from .widgets.tabbing import order_tabs_as_laid_out
 
 
 class MainWindow(QWidget):
@@ -74,6 +75,10 @@ class MainWindow(QWidget):
 
     def show_display(self) -> None:
         DisplayDialog(self, self.preferences).open()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order_tabs_as_laid_out(self)
+        return super().focusNextPrevChild(forward)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.desk.flush()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ..assessment import Assessment
-from ..assessment.damage import DamageResult
+from ..assessment.damage import MIRRORED, DamageResult
 from ..assessment.wording import quantity
 from ..files.models import Box, Point
 from ..loading import Item, Space
@@ -23,6 +23,7 @@ CAPTIONS: dict[View, Message] = {
     "plan": msg("From above"),
 }
 _FAR_M = 1e3
+_TWINS_M = 0.05
 _PERSON_M = 1.7
 _HALF_FIGURE = (
     (0.09, 0),
@@ -45,11 +46,13 @@ def boat_picture(
     scene.add_hull()
     scene.add_sea()
     if damage or subdivision:
-        scene.add_compartments({flooded.id for flooded in damage.compartments} if damage else set())
+        scene.add_compartments(
+            {each.id + MIRRORED * each.mirrored for each in damage.compartments} if damage else set()
+        )
     else:
         scene.add_load()
     scene.add_waterline()
-    scene.add_openings(touchable=not (damage or subdivision))
+    scene.add_openings(intact=not (damage or subdivision))
     caption = msg("{view} (schematic)", view=CAPTIONS[view]) if scene.outlines.schematic else CAPTIONS[view]
     return Picture(scene.bounds(), scene.shapes, scene.labels, caption=caption, legend=scene.legend)
 
@@ -125,11 +128,16 @@ class _Scene:
         self.labels.append(Label(self.point(load.centre_m), Message("G"), (1, 1)))
 
     def add_compartments(self, flooded: set[str]) -> None:
-        for compartment in sorted(self.spec.compartments, key=lambda compartment: compartment.id in flooded):
-            hit = ("compartment", compartment.id)
-            if hit in self.outlines.boxes:
-                style = Style("ink", "bad", opacity=0.45) if compartment.id in flooded else Style("faint")
-                self.shapes.append(Shape(self.face(self.outlines.boxes[hit]), style, hit=hit, clip=self.hull))
+        """Her data may list one side only; the other is then its mirror image."""
+        listed = {name: box for (group, name), box in self.outlines.boxes.items() if group == "compartment"}
+        boxes = dict(listed)
+        for name, (x0, x1, y0, y1, z0, z1) in listed.items():
+            image = (x0, x1, -y1, -y0, z0, z1)
+            if name + MIRRORED in flooded or not any(math.dist(image, box) < _TWINS_M for box in listed.values()):
+                boxes[name + MIRRORED] = image
+        for name in sorted(boxes, key=lambda name: name in flooded):
+            style = Style("ink", "bad", opacity=0.45) if name in flooded else Style("faint")
+            self.shapes.append(Shape(self.face(boxes[name]), style, hit=("compartment", name), clip=self.hull))
 
     def add_sea(self) -> None:
         if self.view != "plan" and self.aft_m is not None:
@@ -152,11 +160,11 @@ class _Scene:
             self.line([(0.47 * length, 0, mark), (0.53 * length, 0, mark)], Style("ink", width=2))
             self.shapes.append(Dot(self.point((length / 2, 0, mark)), Style("ink", width=1.2), 5))
 
-    def add_openings(self, touchable: bool) -> None:
+    def add_openings(self, intact: bool) -> None:
         curve = self.assessment.curve()
-        first = curve.flooding.opening_id if curve and curve.flooding else None
+        first = curve.flooding.opening_id if intact and curve and curve.flooding else None
         for opening in self.spec.openings:
-            hit = ("opening", opening.id) if touchable else None
+            hit = ("opening", opening.id) if intact else None
             if opening.id in self.assessment.load.open_ids:
                 points = sorted(opening.points_m, key=lambda point: point[1] * (self.heel_deg or 1.0))
                 style = Style("paper", "bad") if opening.id == first else Style("bad", "paper")

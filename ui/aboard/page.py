@@ -75,6 +75,7 @@ class Editor(Live):
                 stepper.set_value(read())
 
         stepper.edited.connect(lambda value: self.session.edit(field, **write(value)))
+        stepper.finished.connect(self.session.end_typing)
         stepper.refused.connect(partial(self.session.refuse, field))
         self.updates.append(update)
         return stepper

@@ -64,7 +64,13 @@ class Records:
         self.put(self._just_added, record)
 
     def change(self, index: int, **changes: Any) -> None:
-        self.put(index, {**self.all()[index], **changes})
+        self._enter(index, {**self.all()[index], **changes})
+
+    def put(self, index: int, record: Record) -> None:
+        """As a whole, and not as part of what is being typed."""
+        self._page.session.end_typing()
+        self._enter(index, record)
+        self._page.session.end_typing()
 
     def remove(self, index: int) -> None:
         kept = [entry for number, entry in enumerate(self._stored()) if number != index]
@@ -89,6 +95,7 @@ class Records:
             stepper.mark_refused(value is None or (self.is_draft(index) and not self._missing(self.all()[index])))
 
         stepper.edited.connect(lambda shown: self.change(index, **{number.key: stored(shown)}))
+        stepper.finished.connect(self._page.session.end_typing)
         stepper.refused.connect(lambda why: self._hold(index, {**self.all()[index], number.key: None}, why))
         self._page.updates.append(update)
         return stepper
@@ -106,7 +113,7 @@ class Records:
     def _missing(self, record: Record) -> Number | None:
         return next((number for number in self.numbers(record) if record.get(number.key) is None), None)
 
-    def put(self, index: int, record: Record) -> None:
+    def _enter(self, index: int, record: Record) -> None:
         if missing := self._missing(record):
             self._hold(index, record, msg("{name}: type a number.", name=missing.name))
             return

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from loadicomp.loading import Space
 from loadicomp.loading.condition import TANK_MEASURES, TankFilling
@@ -12,7 +13,7 @@ from loadicomp.text import Message, msg
 from loadicomp.vessel.outfit import Tank
 
 from ..language import Words
-from ..widgets import Button, Choice, Slider, Stepper, row, rule
+from ..widgets import Button, Choice, Slider, Stepper, Tick, column, row, rule
 from .page import Changes, Page, fullness, labelled
 
 
@@ -59,17 +60,20 @@ class _TankEditor:
         name = msg("Density: {name}", name=tank.label)
         density = Stepper(name, "t/m³", 0.005, 3, 0.3, 3)
         page.tie(f"{self._field}.density", density, lambda: self._space().density_t_m3 or 0.0, self._write_density)
-        density_line = labelled(msg("Density"), density)
-        self._more = Button("ρ", kind="quiet", name=name)
+        self._in_use = Tick(msg("Count its free surface at its worst: the level will change on passage"))
+        self._in_use.clicked.connect(lambda on: page.switch(**self._also(free_surface="greatest" if on else None)))
+        details = QWidget()
+        column(labelled(msg("Density"), density), self._in_use, spacing=2, on=details)
+        self._more = Button("⋯", kind="quiet", name=msg("Density and free surface: {name}", name=tank.label))
         self._more.setCheckable(True)
-        self._more.toggled.connect(density_line.setVisible)
+        self._more.toggled.connect(details.setVisible)
 
         hit = ("tank", tank.id)
         page.places[hit] = page.heading(hit, tank.label, lambda: fullness(self._space())), self._amount
         page.body.addLayout(row((self._amount, 1), self._unit, spacing=4))
         page.body.addLayout(row((self._slider, 1), self._more, spacing=4))
-        page.body.addWidget(density_line)
-        density_line.hide()
+        page.body.addWidget(details)
+        details.hide()
 
     def _fillings(self) -> dict[str, TankFilling]:
         given = entries(self._page.spec.tanks, self._page.condition.tanks, "tanks")
@@ -86,7 +90,8 @@ class _TankEditor:
         if not self._pinned and not self._page.session.refusal(self._field):
             self._set_measure(next(name for name in TANK_MEASURES if getattr(filling, name) is not None))
         self._slider.setValue(round(space.percent))
-        if space.density_t_m3 != self._tank.density_t_m3:
+        self._in_use.setChecked(filling.free_surface is not None)
+        if space.density_t_m3 != self._tank.density_t_m3 or filling.free_surface:
             self._more.setChecked(True)
 
     def _set_measure(self, key: str) -> None:
@@ -120,10 +125,13 @@ class _TankEditor:
     def _slide(self, percent: int) -> None:
         self._pinned = True
         self._page.session.edit(self._field, **self._with(percent=float(percent)))
+        self._page.session.end_typing()
 
     def _write_density(self, density: float) -> Changes:
-        own = None if density == self._tank.density_t_m3 else density
-        return self._with(**{**dict(self._filling()), "density_t_m3": own})
+        return self._also(density_t_m3=None if density == self._tank.density_t_m3 else density)
 
-    def _with(self, **filling: float | None) -> Changes:
-        return {"tanks": {**self._fillings(), self._tank.id: {"density_t_m3": self._filling().density_t_m3, **filling}}}
+    def _with(self, **amount: float) -> Changes:
+        return self._also(**{**dict.fromkeys(TANK_MEASURES), **amount})
+
+    def _also(self, **changes: object) -> Changes:
+        return {"tanks": {**self._fillings(), self._tank.id: {**dict(self._filling()), **changes}}}

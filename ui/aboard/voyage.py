@@ -36,7 +36,11 @@ class VoyagePage(Page):
         self.body.addWidget(name)
 
     def _water_key(self, name: Message, density_t_m3: float) -> Button:
-        key = Button(name, lambda: self.session.edit("water", water_density_t_m3=density_t_m3))
+        def choose() -> None:
+            self.session.edit("water", water_density_t_m3=density_t_m3)
+            self.session.end_typing()
+
+        key = Button(name, choose)
         key.setCheckable(True)
         self.updates.append(lambda: key.setChecked(self.condition.water_density_t_m3 == density_t_m3))
         return key

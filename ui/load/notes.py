@@ -58,7 +58,7 @@ class Notes(Trailing):
             return
         self._trip_of, self._trip_warnings = final, ()
         self._looking_ahead.cancel()
-        if final and session.vessel and getattr(session.condition, "trip", None):
+        if final and session.vessel and session.condition.trip:
             work = partial(_trip_warnings, session.vessel, session.condition, session.method)
             self._looking_ahead.start(work, partial(self._warn_of_trip, final))
 

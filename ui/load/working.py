@@ -18,7 +18,7 @@ class WorkingPanel(Trailing):
         self._criterion_id = ""
         self.title, self.source = Label(role="strong", wrap=True), Label(role="small", wrap=True)
         self.note = Label(role="note")
-        self.steps = Table(msg("Working"), ["", ""], numeric=[1], row_px=28)
+        self.steps = Table(msg("Working"), ["", ""], numeric=[1], row_px=28, wraps=True)
         self.steps.horizontalHeader().hide()
         head = row((column(self.title, self.source, spacing=2), 1), Button("✕", close, name=msg("Back to the boat")))
         column(head, self.note, (self.steps, 1), margin=4, on=self)

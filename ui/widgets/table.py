@@ -74,6 +74,7 @@ class Table(QTableView):
         numeric: Collection[int] = (),
         stretch: int | None = 0,
         row_px: int = 34,
+        wraps: bool = False,
     ) -> None:
         super().__init__()
         self._name, self._stretch = name, stretch
@@ -91,6 +92,9 @@ class Table(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(row_px)
+        if wraps:  # Each row is measured, so this is for short tables.
+            self.verticalHeader().setMinimumSectionSize(row_px)
+            self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
         QScroller.grabGesture(self.viewport(), QScroller.ScrollerGestureType.TouchGesture)

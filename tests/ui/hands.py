@@ -1,0 +1,120 @@
+"""A user at the window. Controls are found by the names that a screen reader says, and worked by real events."""
+
+from loadicomp_ui.background import Job, finish_running_work
+from loadicomp_ui.live import Trailing
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLabel, QLineEdit, QMenu, QWidget
+from shiboken6 import delete, isValid
+
+
+class Hands:
+    """`actions` counts presses and entries. `viewed` are the files given to the system's viewer."""
+
+    def __init__(self, qtbot, window, viewed, alarms):
+        self.qtbot, self.window, self.session = qtbot, window, window.session
+        self.viewed, self.alarms, self.actions = viewed, alarms, 0
+        window.show()
+        QApplication.processEvents()
+        self.activate()
+
+    def activate(self):
+        front = self.dialog or self.window
+        front.activateWindow()
+        self.until(front.isActiveWindow)
+
+    def leave(self):
+        if isValid(self.window):
+            self.window.close()
+            finish_running_work()
+            delete(self.window)
+
+    def until(self, holds):
+        self.qtbot.waitUntil(lambda: bool(holds()), timeout=20_000)
+
+    def rest(self):
+        """Until all slow work is done."""
+        self.until(lambda: not any(job.busy for job in self.window.findChildren(Job)))
+        self.glance()
+
+    def glance(self):
+        QApplication.processEvents()
+        self.until(lambda: not any(part.catching_up.isActive() for part in self.window.findChildren(Trailing)))
+        QApplication.processEvents()
+
+    @property
+    def dialog(self):
+        return next((each for each in reversed(self.window.findChildren(QDialog)) if each.isVisible()), None)
+
+    @property
+    def verdict(self):
+        return self.window.strip.banner.accessibleName()
+
+    @property
+    def record_state(self):
+        return self.window.strip.record_state.text()
+
+    def find(self, name, kind=QWidget):
+        visible = [each for each in (self.dialog or self.window).findChildren(kind) if each.isVisible()]
+        names = [each.accessibleName() or getattr(each, "text", str)() for each in visible]
+        assert name in names, sorted(set(names))
+        return visible[names.index(name)]
+
+    def reads(self):
+        """All the labels in sight."""
+        return " ".join(each.text() for each in (self.dialog or self.window).findChildren(QLabel) if each.isVisible())
+
+    def gauge(self, key):
+        return self.window.view("load").gauges.readouts[key].text().replace("\u00a0", " ")
+
+    def press(self, control):
+        key = self.find(control, QAbstractButton) if isinstance(control, str) else control
+        assert key.isEnabled(), control
+        self.click(key, key.rect().center())
+
+    def click(self, widget, point):
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point)
+        self.actions += 1
+        self.glance()
+
+    def touch(self, view, kind, name):
+        picture = self.window.view("load").boat.pictures[view]
+        self.click(picture, dict(picture.parts())[kind, name].center().toPoint())
+
+    def type(self, control, text):
+        field = self.find(control, QLineEdit) if isinstance(control, str) else control
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClicks(field, text) if text else QTest.keyClick(field, Qt.Key.Key_Delete)
+        self.actions += 1
+        self.glance()
+
+    def shows(self, name):
+        return self.find(name, QLineEdit).text()
+
+    def choose(self, name, option):
+        self.press(name)
+        menu = next(each for each in self.window.findChildren(QMenu) if each.isVisible())
+        action = next(each for each in menu.actions() if each.text().startswith(option))
+        self.click(menu, menu.actionGeometry(action).center())
+
+    def keys(self, sequence):
+        self.activate()
+        QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(sequence))
+        self.actions += 1
+        self.glance()
+
+    def record(self, key="Record departure", **fields):
+        """The whole dialogue. It is left open, on its receipt."""
+        self.press(key)
+        dialog = self.dialog
+        self.until(lambda: dialog.draft)
+        for name, text in fields.items():
+            self.type(getattr(dialog, name), text)
+        if dialog.shut.isVisible():
+            self.press(dialog.shut)
+        self.press(dialog.record_key)
+        self.until(lambda: dialog.receipt or dialog.refusal.isVisible())
+        assert dialog.receipt, dialog.refusal.text()
+        return dialog.receipt.entry
