@@ -47,6 +47,7 @@ class Finding:
     """`attained` is None where there is no equilibrium, which fails.
 
     `undecided` says why the true value may be better: then a limit that is not met is not evaluated.
+    `approval` is the document that the limit comes from, where that is not the rule book.
     """
 
     sense: Sense
@@ -56,6 +57,7 @@ class Finding:
     marks: tuple[Mark, ...] = ()
     note: Message | None = None
     undecided: Message | None = None
+    approval: str | None = None
 
 
 def status_of(finding: Finding, required: float | None) -> Status:

@@ -70,8 +70,7 @@ def _against_curve(boat: Boat, column: str, finding: Finding) -> Finding:
         Step("trim_m", msg("Trim"), upright.trim_m, "m"),
         *finding.working,
     )
-    note = msg("From {reference}.", reference=parameters.reference) if parameters.reference else None
-    return replace(finding, required=limit, working=working, note=note)
+    return replace(finding, required=limit, working=working, approval=parameters.reference)
 
 
 def _not_drawn_for(boat: Boat, curves: LimitCurves) -> Message | None:

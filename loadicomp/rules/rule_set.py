@@ -146,7 +146,7 @@ class RuleSet:
             note=finding.undecided if status == "not-evaluated" else finding.note,
             working=finding.working,
             marks=finding.marks,
-            approval=approval.reference if approval else None,
+            approval=approval.reference if approval else finding.approval,
         )
 
     def _approval(self, clause: Clause, case: Case) -> Approval | None:

@@ -61,6 +61,10 @@ def test_a_load_that_the_curves_were_not_drawn_for_never_passes(keys, cause):
     assert cause in assessment.summary.text()
 
 
+def test_the_curves_reference_stands_beside_the_criterion():
+    assert check(curves(own={"reference": "Booklet, 7"})).criterion("limit-curves/kg").approval == "Booklet, 7"
+
+
 def test_a_listed_load_above_the_curve_still_fails():
     assert check(curves(), weights=[weight(10, y=0.3, z=11)]).criterion("limit-curves/kg").status == "fail"
 
