@@ -42,6 +42,10 @@ def check(
         print_json(as_json(assessment, language()))
     else:
         print_assessment(assessment, working)
+        if condition.trip:
+            from .advice.planning import print_outlook
+
+            print_outlook(vessel, condition, method)
         for reminder in reminders(vessel):
             say(msg("Reminder: {text}", text=reminder), "undetermined")
     return 0 if assessment.verdict == "pass" else FAILED

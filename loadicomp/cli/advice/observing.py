@@ -1,9 +1,9 @@
 """`loadicomp observe`: the real boat against the entered load."""
 
 import sys
-import time
 from collections.abc import Sequence
 from pathlib import Path
+from time import monotonic
 from typing import Any
 
 import click
@@ -101,7 +101,7 @@ def _tapped() -> Period:
     )
     times = []
     while sys.stdin.readline() == "\n":
-        times.append(time.monotonic())
+        times.append(monotonic())
     return advice.period_by_taps(times)
 
 

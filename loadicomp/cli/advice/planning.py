@@ -9,6 +9,7 @@ from ...assessment import assess
 from ...files import InputError
 from ...loading import Condition
 from ...text import msg
+from ...vessel import Vessel
 from ..framework import FAILED, command, option, tr
 from ..inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
 from ..output import print_json, print_table, say
@@ -50,7 +51,9 @@ def trip(
         print_json(_trip_json(ahead))
     else:
         print_heading(assess(vessel, condition, method))
-        print_findings(ahead)
+        say(ahead.summary, ahead.verdict)
+        for finding in ahead.findings[1:]:
+            say(finding, "undetermined")
         say()
         styles = [moment.trial.verdict for moment in ahead.moments]
         print_table(wording.TRIP_HEADERS, map(wording.moment_row, ahead.moments), styles=styles)
@@ -58,10 +61,15 @@ def trip(
     return 0 if ahead.verdict == "pass" else FAILED
 
 
-def print_findings(ahead: Trip) -> None:
-    say(ahead.summary, ahead.verdict)
-    for finding in ahead.findings[1:]:
-        say(finding, "undetermined")
+def print_outlook(vessel: Vessel, condition: Condition, method: str | None) -> None:
+    """Under a check, which a plan that cannot be used must not stop."""
+    try:
+        ahead = trip_ahead(vessel, condition, method)
+    except InputError as error:
+        say(msg("The plan of the trip cannot be used. {why}", why=error.message), "undetermined")
+        return
+    for finding in ahead.findings:
+        say(msg("Advice: {text}", text=finding), "" if ahead.verdict == "pass" else "undetermined")
 
 
 def _planned(condition: Condition, given: dict[str, Any]) -> Condition:
