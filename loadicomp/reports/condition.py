@@ -60,7 +60,7 @@ def add_summary(document: Document, assessment: Assessment) -> None:
     if plot:
         figures = document.columns([figures, document.figure(plot, 82 * mm, WIDTH - left)], [left, WIDTH - left])
     applicable = [each for each in assessment.criteria if each.status != "not-applicable" or each.approval]
-    document.add(figures, evidence.criteria_table(document, applicable))
+    document.add(figures, evidence.criteria_table(document, applicable, brief=True))
 
 
 def _titled(title: Message, condition: Message) -> Message:

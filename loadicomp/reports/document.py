@@ -147,7 +147,9 @@ class Document:
             ("BACKGROUND", (0, 0), (-1, -1), _tint(colour)),
         ]
         cells = [[self.text(headline, "title", colour), self.text(sentence)]]
-        return Table(cells, [headline_width, WIDTH - headline_width], style=style, spaceBefore=3, spaceAfter=5)
+        return Table(
+            cells, [headline_width, WIDTH - headline_width], style=style, hAlign="LEFT", spaceBefore=3, spaceAfter=5
+        )
 
     def figure(self, picture: Picture, height: float, width: float = WIDTH) -> Flowable:
         return Figure(picture, width, height, self.language)
@@ -157,7 +159,8 @@ class Document:
         cells = [part for caption in captions for part in (self.text(caption, "small", "faint"), "")]
         rules = [("LINEABOVE", (i, 1), (i, 1), 0.5, INKS["ink"]) for i in range(0, len(cells), 2)]
         widths = [WIDTH / len(captions) - 8 * mm, 8 * mm] * len(captions)
-        return Table([[""] * len(cells), cells], widths, [9 * mm, None], style=[*_tight(1, 0), *rules], splitByRow=0)
+        style = [*_tight(1, 0), *rules]
+        return Table([[""] * len(cells), cells], widths, [9 * mm, None], style=style, hAlign="LEFT", splitByRow=0)
 
     def to_bytes(self) -> bytes:
         output = io.BytesIO()

@@ -53,17 +53,22 @@ def boat_figures(
     return document.columns(figures, [wide, narrow])
 
 
-def criteria_table(document: Document, criteria: Sequence[Criterion]) -> Flowable:
+def criteria_table(document: Document, criteria: Sequence[Criterion], brief: bool = False) -> Flowable:
+    """`brief` keeps a fast craft's many criteria legible on one page: her rule book is named once, as a heading."""
+    books = {document.plain(each.document) for each in criteria if not each.is_loading_limit}
+    book = books.pop() if brief and len(books) == 1 else None
+
     def row(criterion: Criterion) -> list[Cell]:
         title, status = document.plain(criterion.title), wording.status_in_words(criterion)
-        if criterion.note and (criterion.status != "pass" or "/damage-" in criterion.id):
+        if criterion.note and (criterion.status != "pass" or ("/damage-" in criterion.id and not brief)):
             title += f"\n{document.plain(criterion.note)}"
-        return [title, wording.attained(criterion), wording.required(criterion), status, wording.source(criterion)]
+        source = document.plain(wording.source(criterion)).removeprefix(f"{book}, " if book else "")
+        return [title, wording.attained(criterion), wording.required(criterion), status, source]
 
     return document.table(
-        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
+        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), book or msg("Rule")),
         map(row, criteria),
-        (35, 13.5, 15.5, 17, 29),
+        (38, 13.5, 15, 16, 27.5),
         right=(1, 2),
         states=[criterion.status for criterion in criteria],
     )
@@ -145,6 +150,9 @@ def add_damage(document: Document, vessel: Vessel, assessment: Assessment) -> No
     if not cases:
         return
     document.heading(msg("Damage cases"))
+    governing = [each for each in assessment.criteria if "/damage-" in each.id and each.status != "not-applicable"]
+    if governing:
+        document.add(criteria_table(document, governing))
     states = [worst(case.criteria).status if case.criteria else "" for case in cases]
     document.add(
         document.table(
