@@ -5,19 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..files import InputError
-from ..hydro.floating import Side
+from ..hydro.floating import SIGN, Side
 from ..loading.condition import find
 from ..rules.case import Case
 from ..rules.criterion import Criterion
-from ..rules.prs_hsc.damage.cases import MIRRORED, Damage, compartment_label
-from ..rules.prs_hsc.damage.flooding import Flooding, floodings
+from ..rules.prs_hsc.damage.cases import MIRRORED, Damage, Opened, compartment_label, together
+from ..rules.prs_hsc.damage.flooding import OPPOSITE, SHOWN_DEG, Flooding, floodings
 from ..rules.prs_hsc.damage.judging import judged_case
 from ..text import Message, msg
 from ..vessel import Vessel
 from .curves import GzCurve, gz_curve, if_known
 
 OWN_CASE_ID = "flood"
-_LAST_HEEL_DEG = 60  # As far as class asks to see a damaged curve.
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,51 +79,55 @@ def _own_case(vessel: Vessel, flood: Sequence[str]) -> Damage:
         key = "compartments" if vessel.shapes else "geometry"
         raise InputError(msg("The vessel's data lacks {key}.", key=key), place="flood")
 
-    def opened(name: str) -> tuple[str, bool]:
+    def opened(name: str) -> Opened:
         mirrored = name.endswith(MIRRORED) and all(each.id != name for each in compartments)
         return find(compartments, name.removesuffix(MIRRORED) if mirrored else name, "flood").id, mirrored
 
     chosen = tuple(dict.fromkeys(map(opened, flood)))
-    names = tuple(compartment_label(vessel, each) for each in chosen)
+    names = together(compartment_label(compartments, each) for each in chosen)
     return Damage(OWN_CASE_ID, msg("What if: {names}", names=names), chosen)
 
 
 def _result(flooding: Flooding) -> DamageResult:
-    vessel, damage = flooding.case.vessel, flooding.damage
+    spec, damage = flooding.case.vessel.spec, flooding.damage
     state, criteria = judged_case(flooding)
-    flooded = state.flooded
-    afloat = flooded.outcome == "afloat"
-    side = if_known(lambda: flooded.stability.side) or "starboard"
-    aft, forward = flooded.draughts_m if afloat else (None, None)
-    water, heights = (flooded.water_m3, flooded.opening_heights_m) if afloat else ({}, {})
-    permeabilities = {each.id: each.permeability for each in vessel.spec.compartments}
+    solved = state.solved
+    low = if_known(lambda: solved.stability.side) or "starboard"
+    side = OPPOSITE[low] if state.twin else low
+    heel = aft = forward = None
+    water: dict[Opened, float] = {}
+    heights: dict[str, float | None] = {}
+    if solved.outcome == "afloat":
+        heel, (aft, forward) = SIGN[side] * abs(solved.heel_deg) + 0.0, solved.draughts_m
+        water = dict(zip(state.flooded.breach.compartments, solved.water_m3.values(), strict=True))
+        heights = solved.opening_heights_m
+    permeabilities = {each.id: each.permeability for each in spec.compartments}
+    labels = {opened: compartment_label(spec.compartments, opened) for opened in damage.opened}
     return DamageResult(
         id=damage.id,
         label=damage.label,
         side=side,
-        outcome=flooded.outcome,
-        heel_deg=flooded.heel_deg if afloat else None,
+        outcome=solved.outcome,
+        heel_deg=heel,
         draught_aft_m=aft,
         draught_fwd_m=forward,
-        curve=if_known(lambda: _shown_part(gz_curve(flooded.stability.toward(side)))),
+        curve=if_known(lambda: replace(_shown_part(gz_curve(solved.stability.toward(low))), side=side)),
         compartments=tuple(
-            FloodedCompartment(
-                opened[0], compartment_label(vessel, opened), permeabilities[opened[0]], water.get(opened), opened[1]
-            )
-            for opened in damage.opened
+            FloodedCompartment(own, label, permeabilities[own], water.get((own, mirrored)), mirrored)
+            for (own, mirrored), label in labels.items()
         ),
-        openings=tuple(OpeningHeight(each.id, each.label, heights.get(each.id)) for each in vessel.spec.openings),
+        openings=tuple(OpeningHeight(each.id, each.label, heights.get(each.id)) for each in spec.openings),
         # Only the curve toward her list is kept, so there is none on which to draw the other side's marks.
         criteria=tuple(each if each.side in (side, None) else replace(each, marks=()) for each in criteria),
         lost_tanks=state.lost_tanks,
-        reason=flooded.reason,
+        reason=solved.reason,
     )
 
 
 def _shown_part(curve: GzCurve) -> GzCurve:
     """A log entry may hold hundreds of these."""
     first = curve.heels_deg.index(0)
-    shown = slice(first, first + _LAST_HEEL_DEG + 1)
+    shown = slice(first, first + SHOWN_DEG + 1)
     return replace(
         curve, heels_deg=curve.heels_deg[shown], gz_m=curve.gz_m[shown], dynamic_m_rad=curve.dynamic_m_rad[shown]
     )

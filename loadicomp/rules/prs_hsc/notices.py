@@ -44,10 +44,10 @@ def _slippery_deck(case: Case) -> Iterator[Message]:
 
 def _advice(case: Case) -> Iterator[Message]:
     given = craft.parameters(case)
-    yield msg("The high-speed craft criteria hold for a wind of up to {speed:g} m/s.", speed=given.wind_speed_m_s)
     if given.significant_wave_height_m:
         yield msg(
-            "They hold for a significant wave height of up to {height:g} m.", height=given.significant_wave_height_m
+            "The criteria hold for a significant wave height of up to {height:g} m.",
+            height=given.significant_wave_height_m,
         )
     if given.carries_passengers and given.seated_at_speed:
         yield msg("Passengers must stay seated while she is at speed (HSC 4.1.2.4).")

@@ -4,20 +4,20 @@ Nothing here depends on the load, so it is worked out once for a vessel.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ....hydro.floating import Undetermined
 from ....solids import Solid
 from ....text import Message, msg
 from ....vessel import Vessel
+from ....vessel.geometry_spec import Compartment, DamageCase
 from ....vessel.hsc_parameters import HscParameters
 from ....vessel.missing import missing, needed
 from ....vessel.shapes import Shapes
 from .bottom import Bottom
-from .extents import Extents, end_damage, side_damage
+from .extents import design_extents, end_damage, side_damage
 from .stations import Stations
 
 MIRRORED = ":mirrored"
@@ -29,12 +29,16 @@ _ALIKE = 2e-3
 
 @dataclass(frozen=True, slots=True)
 class Damage:
-    """Compartments flooded together. `full_raking` is judged by 4.2, in place of the usual criteria."""
+    """Compartments flooded together. `full_raking` is judged by 4.2, in place of the usual criteria.
+
+    `opposite` is the index of an earlier case that opens the same compartments on the other side.
+    """
 
     id: str
     label: Message
     opened: tuple[Opened, ...]
     full_raking: bool = False
+    opposite: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,59 +49,91 @@ class DamageCases:
     incomplete: Message | None = None
 
 
-@lru_cache(maxsize=16)
 def damage_cases(vessel: Vessel) -> DamageCases:
     """Raises `Undetermined` where her data gives none."""
     spec, shapes = vessel.spec, needed(vessel.shapes, "geometry")
-    if spec.damage_cases:
-        return DamageCases(tuple(_listed(vessel, shapes)))
-    craft = needed(spec.rules.prs_hsc, "damage_cases")
-    if not spec.compartments:
-        raise missing("compartments")
-    return _generated(vessel, shapes, craft)
+    craft = spec.rules.prs_hsc
+    if not spec.damage_cases and not (craft and spec.compartments):
+        raise missing("compartments" if craft else "damage_cases")
+    return _cases(_Subdivision(shapes, spec.compartments), spec.damage_cases, craft, spec.limits.max_draught_m)
 
 
-def compartment_label(vessel: Vessel, opened: Opened) -> Message:
-    label = next(each.label for each in vessel.spec.compartments if each.id == opened[0])
+def compartment_label(compartments: Iterable[Compartment], opened: Opened) -> Message:
+    label = next(each.label for each in compartments if each.id == opened[0])
     return _mirrored(label) if opened[1] else label
 
 
-def extents_of(vessel: Vessel) -> tuple[Extents, Solid]:
-    """And her part below the design waterline, which is level at the load line."""
-    hull = needed(vessel.shapes, "geometry").buoyant()
-    draught = needed(vessel.spec.limits.max_draught_m, "limits.max_draught_m")
-    aft, forward, port, starboard, keel, _ = hull.bounds_m
-    if draught <= keel:
-        raise Undetermined(msg("No part of the hull is below limits.max_draught_m."))
-    underwater = hull & Solid.box((aft - 1, forward + 1, port - 1, starboard + 1, keel - 1, draught))
-    return Extents(underwater.volume_m3, underwater.bounds_m[1] - underwater.bounds_m[0], draught), underwater
+def together(labels: Iterable[Message]) -> Message:
+    """Joined by plus signs, as a name may have a comma of its own."""
+    first, *rest = labels
+    if not rest:
+        return first
+    half = len(rest) // 2  # Halved, so that a long list is not nested deeply.
+    return Message("{one} + {other}", {"one": together([first, *rest[:half]]), "other": together(rest[half:])})
 
 
-def _listed(vessel: Vessel, shapes: Shapes) -> Iterator[Damage]:
+@dataclass(frozen=True)
+class _Subdivision:
+    shapes: Shapes
+    compartments: tuple[Compartment, ...]
+
+    def opposite(self, opened: Opened) -> Opened:
+        """The compartment that lies where its mirror image does (itself, if it spans her); or else that image."""
+        return (opened[0], False) if opened[1] else self._opposites[opened[0]]
+
+    def spaces(self) -> list[Opened]:
+        """Her compartments, and the mirror image of each whose other side is not described."""
+        images = (
+            opened
+            for opened in self._opposites.values()
+            if opened[1]
+            and not (image := self.shapes.compartment(*opened)).is_empty
+            and not self.shapes.touched_by(image)
+        )
+        return [*((each.id, False) for each in self.compartments), *images]
+
+    @cached_property
+    def _opposites(self) -> dict[str, Opened]:
+        solids = {each.id: self.shapes.compartment(each.id) for each in self.compartments}
+        found = {}
+        for own in solids:
+            image = self.shapes.compartment(own, mirrored=True)
+            twin = next((each for each in (own, *solids) if _alike(solids[each], image)), None)
+            found[own] = (own, True) if twin is None else (twin, False)
+        return found
+
+
+@lru_cache(maxsize=16)
+def _cases(
+    hull: _Subdivision, listed: tuple[DamageCase, ...], craft: HscParameters | None, draught_m: float | None
+) -> DamageCases:
+    """Not keyed by the vessel, of which a search for her margins makes many copies."""
+    if craft and not listed:
+        cases = _generated(hull, craft, needed(draught_m, "limits.max_draught_m"))
+    else:
+        cases = DamageCases(tuple(_listed(hull, listed, craft.full_raking_cases if craft else ())))
+    earlier: dict[frozenset[Opened], int] = {}
+    paired = []
+    for index, damage in enumerate(cases.each):
+        paired.append(replace(damage, opposite=earlier.get(frozenset(map(hull.opposite, damage.opened)))))
+        earlier.setdefault(frozenset(damage.opened), index)
+    return replace(cases, each=tuple(paired))
+
+
+def _listed(hull: _Subdivision, cases: Iterable[DamageCase], raking: tuple[str, ...]) -> Iterator[Damage]:
     """Each under its own id; then each mirror image that is not among them."""
-    craft = vessel.spec.rules.prs_hsc
-    raking = craft.full_raking_cases if craft else ()
     listed = [
         Damage(
             case.id, case.label, tuple((each, False) for each in dict.fromkeys(case.compartments)), case.id in raking
         )
-        for case in vessel.spec.damage_cases
+        for case in cases
     ]
     yield from listed
     known = {(frozenset(damage.opened), damage.full_raking) for damage in listed}
-    opposite = {each.id: _opposite(vessel, shapes, each.id) for each in vessel.spec.compartments}
     for damage in listed:
-        opened = tuple(opposite[each] for each, _ in damage.opened)
+        opened = tuple(map(hull.opposite, damage.opened))
         if (frozenset(opened), damage.full_raking) not in known:
             yield Damage(damage.id + MIRRORED, _mirrored(damage.label), opened, damage.full_raking)
-
-
-def _opposite(vessel: Vessel, shapes: Shapes, compartment_id: str) -> Opened:
-    """The compartment that lies where its mirror image does (itself, if it spans her); or else that image."""
-    image = shapes.compartment(compartment_id, mirrored=True)
-    ids = (compartment_id, *(each.id for each in vessel.spec.compartments))
-    twin = next((each for each in ids if _alike(shapes.compartment(each), image)), None)
-    return (compartment_id, True) if twin is None else (twin, False)
 
 
 def _alike(one: Solid, other: Solid) -> bool:
@@ -107,18 +143,18 @@ def _alike(one: Solid, other: Solid) -> bool:
     return bool(np.abs(gaps).max() < _ALIKE * one.volume_m3 ** (1 / 3))
 
 
-def _generated(vessel: Vessel, shapes: Shapes, craft: HscParameters) -> DamageCases:
-    extents, underwater = extents_of(vessel)
-    spaces = _spaces(vessel, shapes)
-    stations = Stations(shapes.buoyant(), [shapes.compartment(*opened) for opened in spaces])
+def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> DamageCases:
+    extents, underwater = design_extents(hull.shapes.buoyant(), draught_m)
+    spaces = hull.spaces()
+    stations = Stations(hull.shapes.buoyant(), [hull.shapes.compartment(*opened) for opened in spaces])
     bottom = Bottom(stations, extents, underwater, craft.raking_limit_m)
-    labels = [compartment_label(vessel, opened) for opened in spaces]
+    labels = [compartment_label(hull.compartments, opened) for opened in spaces]
 
     def cases(cause: Message, sets: Iterable[int], full_raking: bool = False) -> Iterator[Damage]:
         for indices in sorted([index for index in range(len(spaces)) if bits >> index & 1] for bits in sets):
             opened = tuple(spaces[index] for index in indices)
             name = "+".join(each + MIRRORED * mirrored for each, mirrored in opened)
-            label = Message("{cause}: {names}", {"cause": cause, "names": tuple(labels[index] for index in indices)})
+            label = Message("{cause}: {names}", {"cause": cause, "names": together(labels[index] for index in indices)})
             yield Damage("full-raking:" * full_raking + name, label, opened, full_raking)
 
     found: list[Damage] = []
@@ -145,19 +181,6 @@ def _generated(vessel: Vessel, shapes: Shapes, craft: HscParameters) -> DamageCa
         z=z,
     )
     return DamageCases(tuple(found), gap)
-
-
-def _spaces(vessel: Vessel, shapes: Shapes) -> list[Opened]:
-    """Her compartments, and the mirror image of each whose other side is not described."""
-    ids = [each.id for each in vessel.spec.compartments]
-    images = (
-        each
-        for each in ids
-        if not (image := shapes.compartment(each, mirrored=True)).is_empty
-        and not any(_alike(shapes.compartment(other), image) for other in ids)
-        and not shapes.touched_by(image)
-    )
-    return [*((each, False) for each in ids), *((each, True) for each in images)]
 
 
 def _mirrored(label: Message) -> Message:

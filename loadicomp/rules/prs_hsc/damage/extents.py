@@ -8,7 +8,9 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ....hydro.floating import Array
+from ....hydro.floating import Array, Undetermined
+from ....solids import Solid
+from ....text import msg
 from .stations import HAIR_M, Sets, Station, Stations
 
 _EVEN_LEVELS = 12
@@ -56,6 +58,15 @@ class Extents:
     def bottom_band_m(self) -> tuple[float, float]:
         """2.7.5.2: girth and depth."""
         return 0.2 * self.scale_m, 0.02 * self.scale_m
+
+
+def design_extents(hull: Solid, draught_m: float) -> tuple[Extents, Solid]:
+    """And her part below the design waterline, which is level at that draught."""
+    aft, forward, port, starboard, keel, _ = hull.bounds_m
+    if draught_m <= keel + HAIR_M:
+        raise Undetermined(msg("No part of the hull is below limits.max_draught_m."))
+    underwater = hull & Solid.box((aft - 1, forward + 1, port - 1, starboard + 1, keel - 1, draught_m))
+    return Extents(underwater.volume_m3, underwater.bounds_m[1] - underwater.bounds_m[0], draught_m), underwater
 
 
 def side_damage(stations: Stations, extents: Extents, sign: int) -> set[int]:

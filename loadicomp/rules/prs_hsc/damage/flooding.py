@@ -1,65 +1,143 @@
 """One load with the compartments of one case open to the sea: each way her tanks may fare, and each stage."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ....hydro.floating import Side
 from ....hydro.stability import Heeling
+from ....loading.load import combined
 from ....text import Message, msg
 from ...case import Boat, Case
+from ..craft import parameters
 from .cases import Damage, damage_cases
 
 if TYPE_CHECKING:
     from ....hydro.geometry.damage import Flooded
 
 T = TypeVar("T")
+OPPOSITE: dict[Side, Side] = {"starboard": "port", "port": "starboard"}
 STAGES = (0.25, 0.5, 0.75)
+SHOWN_DEG = 60  # As far as class asks to see a damaged curve.
+# With more cases than this, a curve is followed further than these heels only where a criterion is close.
+_FEW_CASES = 16
+_STAGE_BEYOND_LIST_DEG = 15
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class State:
-    """`told_by` is what sets it apart from the other states of its case."""
+    """`told_by` sets it apart from the other states of its case. A `twin` is the same state turned over, port for
+    starboard, and is solved in its place."""
 
     flooded: "Flooded"
     told_by: tuple[Message, ...] = ()
     lost_tanks: tuple[str, ...] = ()
+    twin: "State | None" = None
+
+    @cached_property
+    def whole(self) -> "Flooded":
+        """With all her curve."""
+        return self.flooded.unlimited()
+
+    @property
+    def solved(self) -> "Flooded":
+        """Where it has a twin, the twin's figures."""
+        if self.twin:
+            return self.twin.solved
+        return self.whole if self.flooded.outcome == "undetermined" else self.flooded
+
+    @cached_property
+    def stages(self) -> tuple["State", ...]:
+        """Where she has no equilibrium in the end, the way there does not matter."""
+        solved = self.solved
+        if solved.outcome != "afloat":
+            return (self,)
+        told = [(*self.told_by, msg("{share:g} % flooded", share=100 * share)) for share in STAGES]
+        if self.twin:
+            return tuple(State(twin.flooded, how, twin=twin) for twin, how in zip(self.twin.stages, told, strict=True))
+        reach = solved.reach_deg and max(math.ceil(abs(solved.heel_deg)), 5) + _STAGE_BEYOND_LIST_DEG
+        return tuple(State(solved.stage(share, reach), how) for share, how in zip(STAGES, told, strict=True))
 
 
 @dataclass(frozen=True, eq=False)
 class Flooding:
-    """Nothing is solved until it is asked for."""
+    """Nothing is solved until it is asked for. `opposite` is the case that may be this one's mirror image."""
 
     case: Case
     damage: Damage
+    reach_deg: float | None = None
+    opposite: "Flooding | None" = None
 
     @cached_property
     def finals(self) -> tuple[State, ...]:
-        """2.6.2: a breached tank is taken both as lost to the sea and as whole."""
         from ....hydro.geometry.damage import flood
 
+        vessel, load = self.case.vessel, self.case.load
         own, images = ([each for each, mirrored in self.damage.opened if mirrored == flag] for flag in (False, True))
-        lost = flood(self.case.vessel, self.case.load, own, images)
-        if not lost.breached_tanks:
-            return (State(lost),)
-        kept = flood(self.case.vessel, self.case.load, own, images, tanks="kept")
-        return State(lost, (msg("tanks open to the sea"),), lost.breached_tanks), State(kept, (msg("tanks whole"),))
+        breached = flood(vessel, load, own, images).breached_tanks
+        states: list[State] = []
+        for kept, told_by in self._fates_of(breached):
+            flooded = flood(vessel, load, own, images, kept=kept, reach_deg=self.reach_deg)
+            others = self.opposite.finals if self.opposite else ()
+            twin = next((other for other in others if not other.twin and flooded.mirrors(other.flooded)), None)
+            states.append(State(flooded, told_by, tuple(tank for tank in breached if tank not in kept), twin))
+        return tuple(states)
 
-    @cached_property
+    @property
     def stages(self) -> tuple[State, ...]:
-        """Where she is lost in the end, the way there does not matter."""
-        lost = tuple(final for final in self.finals if final.flooded.outcome in ("sinks", "capsizes"))
-        return lost or tuple(
-            State(final.flooded.stage(share), (*final.told_by, msg("{share:g} % flooded", share=100 * share)))
-            for final in self.finals
-            for share in STAGES
-        )
+        return tuple(stage for final in self.finals for stage in final.stages)
+
+    def _fates_of(self, tanks: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], tuple[Message, ...]]]:
+        """2.6.2: the tanks that stay whole. None, or all, or those of one side, which heels her most."""
+        yield (), (msg("tanks open to the sea"),) if tanks else ()
+        if tanks:
+            yield tanks, (msg("tanks whole"),)
+        tables = self.case.vessel.tank_tables
+        across = {tank: round(tables[tank].centre_m(tables[tank].capacity_m3)[1], 2) for tank in tanks}
+        port, starboard = (tuple(tank for tank in tanks if sign * across[tank] > 0) for sign in (-1, 1))
+        if port and starboard:
+            yield port, (msg("port tanks whole"),)
+            yield starboard, (msg("starboard tanks whole"),)
 
 
 def floodings(case: Case) -> tuple[Flooding, ...]:
-    """Call it through `once`."""
-    return tuple(Flooding(case, damage) for damage in damage_cases(case.vessel).each)
+    """Every case, with its final states solved. Call it through `once`."""
+    each = damage_cases(case.vessel).each
+    reach, alike = SHOWN_DEG if len(each) > _FEW_CASES else None, _judged_alike_on_both_sides(case)
+    found: list[Flooding] = []
+    for damage in each:
+        opposite = found[damage.opposite] if alike and damage.opposite is not None else None
+        found.append(Flooding(case, damage, reach, opposite))
+    _solve(final for flooding in found for final in flooding.finals)
+    return tuple(found)
+
+
+def floodings_by_stages(case: Case) -> tuple[Flooding, ...]:
+    """With their stages solved as well, which a search that stops at the first failure may never need."""
+    found = case.once(floodings)
+    _solve(stage for flooding in found for stage in flooding.stages if stage not in flooding.finals)
+    return found
+
+
+def _solve(states: Iterable[State]) -> None:
+    from ....hydro.geometry.damage import solve_together
+
+    solve_together([state.flooded for state in states if not state.twin])
+
+
+def _judged_alike_on_both_sides(case: Case) -> bool:
+    """In what the criteria take from her besides how she floats."""
+    if case.vessel.spec.rules.prs_hsc is None:
+        return True
+    craft = parameters(case)
+    _, (_, persons_across, _) = combined((item.mass_t, item.centre_m) for item in case.load.of("persons"))
+    return (
+        persons_across == 0
+        and all(station.both_sides or station.point_m[1] == 0 for station in craft.embarkation)
+        and all(boat.both_sides for boat in craft.survival_craft)
+    )
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from ....hydro.floating import Undetermined
+from ....hydro.floating import SIDES, Undetermined
 from ....text import Message, msg
 from ....vessel.missing import missing
 from ...case import Boat, Case
@@ -13,13 +13,16 @@ from ...rule_set import Clause
 from ..book import RULES
 from ..craft import KEY, damage_by_limit_curves
 from .cases import damage_cases
-from .flooding import Flooding, Holed, State, floodings
+from .flooding import OPPOSITE, Flooding, Holed, State, floodings, floodings_by_stages
+
+if TYPE_CHECKING:
+    from ....hydro.geometry.damage import Flooded
 
 Check = Callable[[Holed], Finding]
 Judged = tuple[Criterion, State]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DamageClause:
     """`clause` is how one state is judged. `cases` is which it is for: those of 2.7, of 4.2, or all."""
 
@@ -33,16 +36,13 @@ class DamageClause:
 
     def judge(self, flooding: Flooding) -> Judged:
         """The worst of one case's states."""
-        known = flooding.case.once(_known)
-        key = id(self), flooding
-        if key not in known:
-            states = flooding.stages if self.stages else flooding.finals
-            known[key] = min(((self._judge(flooding.case, state), state) for state in states), key=_severity)
-        return known[key]
+        states = flooding.stages if self.stages else flooding.finals
+        return min(((self._of_state(flooding.case, state), state) for state in states), key=_severity)
 
     def governing(self, boat: Boat) -> Finding:
         """What the worst case found, naming that case."""
-        each = [flooding for flooding in boat.case.once(floodings) if self.is_for(flooding)]
+        solved = boat.case.once(floodings_by_stages if self.stages else floodings)
+        each = [flooding for flooding in solved if self.is_for(flooding)]
         incomplete = damage_cases(boat.case.vessel).incomplete
         if not each and incomplete:
             raise Undetermined(incomplete)
@@ -54,7 +54,7 @@ class DamageClause:
             raise NotApplicable(criterion.note or Message(""))
         if criterion.status == "pass" and incomplete:
             raise Undetermined(incomplete)
-        if criterion.status == "not-evaluated" and state.flooded.outcome == "afloat":
+        if criterion.status == "not-evaluated" and state.solved.outcome == "afloat":
             raise Undetermined(criterion.note or Message(""))
         where = msg("Worst case: {name}.", name=_qualified(flooding.damage.label, state))
         note = _joined(where, criterion.note)
@@ -62,10 +62,26 @@ class DamageClause:
             raise Undetermined(note)
         return Finding(criterion.sense, criterion.attained, criterion.required, criterion.working, note=note)
 
-    def _judge(self, case: Case, state: State) -> Criterion:
+    def _of_state(self, case: Case, state: State) -> Criterion:
+        known = case.once(_known)
+        if (self, state) not in known:
+            if state.twin:
+                found = self._of_state(case, state.twin)
+                found = replace(found, side=found.side and OPPOSITE[found.side])
+            else:
+                found = self._judge(case, state.flooded)
+                if state.flooded.reach_deg and _wants_more_curve(found, state.flooded):
+                    found = self._judge(case, state.whole)
+            known[self, state] = found
+        return known[self, state]
+
+    def _judge(self, case: Case, flooded: "Flooded") -> Criterion:
         def check(boat: Boat) -> Finding:
-            state.flooded.heel_deg  # noqa: B018 (where she sinks or capsizes that fails, whatever data is missing)
-            return self.check(Holed(case, boat.side, state.flooded))
+            flooded.heel_deg  # noqa: B018 (where she sinks or capsizes that fails, whatever data is missing)
+            finding = self.check(Holed(case, boat.side, flooded))
+            if finding.undecided and flooded.reach_deg:
+                return replace(finding, note=_followed_to(flooded.reach_deg))
+            return finding
 
         return RULES.judge(self.clause, case, check)
 
@@ -88,7 +104,7 @@ def damage_clause(
         return not damage_by_limit_curves(case) and when(case)
 
     def register(check: Check) -> Check:
-        whole = Clause(name, reference, title, unit, lambda boat: own.governing(boat), "no-side", applies, damage=True)  # noqa: PLW0108
+        whole = Clause(name, reference, title, unit, lambda boat: own.governing(boat), "no-side", applies, damage=True)
         own = DamageClause(replace(whole, toward=toward), check, cases, stages)
         RULES.clauses.append(whole)
         CLAUSES.append(own)
@@ -101,13 +117,13 @@ def judged_case(flooding: Flooding) -> tuple[State, tuple[Criterion, ...]]:
     """The worse of its final states, and its criteria. One that was found on another state says which."""
     judged = list(_each_clause(flooding))
     finals = [each for each in judged if any(each[1] is final for final in flooding.finals)]
-    lost = [final for final in flooding.finals if final.flooded.outcome != "afloat"]
+    lost = [final for final in flooding.finals if final.solved.outcome != "afloat"]
     if lost:
         shown = lost[0]
     elif finals:
         shown = min(finals, key=_severity)[1]
     else:
-        shown = max(flooding.finals, key=lambda final: abs(final.flooded.heel_deg))
+        shown = max(flooding.finals, key=lambda final: abs(final.solved.heel_deg))
     return shown, tuple(
         criterion if state is shown else replace(criterion, marks=(), note=_joined(_told(state), criterion.note))
         for criterion, state in judged
@@ -121,7 +137,21 @@ def _each_clause(flooding: Flooding) -> Iterator[Judged]:
                 yield each.judge(flooding)
 
 
-def _known(case: Case) -> dict[tuple[int, Flooding], Judged]:
+def _wants_more_curve(found: Criterion, flooded: "Flooded") -> bool:
+    """A figure from part of the curve is a lower bound. It stands only where it is at least twice its limit."""
+    if found.status == "pass":
+        return found.note == _followed_to(flooded.reach_deg or 0) and (found.margin or 0) < 1
+    try:
+        return found.status == "not-evaluated" and any(flooded.stability.toward(side).cut_short for side in SIDES)
+    except Undetermined:
+        return flooded.outcome == "undetermined"
+
+
+def _followed_to(heel_deg: float) -> Message:
+    return msg("It may be more: the curve was followed to {heel:g}°.", heel=heel_deg)
+
+
+def _known(case: Case) -> dict[tuple[DamageClause, State], Criterion]:
     return {}
 
 
