@@ -9,9 +9,11 @@ import argparse
 import itertools
 import json
 import math
+import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from pathlib import Path
@@ -84,7 +86,7 @@ def beside_the_peer(folder, python):
 
 
 def damage_cases(folder):
-    """Each with its own compartments or permeability, its equilibrium, its whole curve both ways, water and openings."""
+    """No two alike, one after another: equilibrium, the whole curve both ways, water and openings."""
     vessel = load_vessel(folder)
     load = sum_load(vessel, load_condition(folder / "conditions" / "full-departure.toml"))
     opened = [(each.id, mirrored) for each in vessel.spec.compartments for mirrored in (False, True)]
@@ -126,8 +128,8 @@ def growth():
         tracemalloc.stop()
         again_s = median_s(lambda vessel=vessel: assess(vessel, unseen(condition(weights=[weight(1, y=1)]))), 3)
         print(
-            f"{len(vessel.shapes.hull.faces)} triangles: read and assessed in {whole_s:.2f} s and {peak / 2**20:.0f} MB;"
-            f" each further load {1000 * again_s:.0f} ms"
+            f"{len(vessel.shapes.hull.faces)} triangles: read and assessed in {whole_s:.2f} s"
+            f" and {peak / 2**20:.0f} MB; each further load {1000 * again_s:.0f} ms"
         )
         figures.append((whole_s, again_s, peak))
     ratios = np.divide(*figures[::-1])
@@ -154,7 +156,10 @@ def demonstrations():
             )
             yield reported(f"{folder.name}, slowest condition intact from the hull", 1000 * slowest_s, "ms", at_most=10)
     command = [sys.executable, "-m", "loadicomp", "check", ROOT / "vessel_configs" / "fishing-boat", "departure"]
-    check_s = median_s(lambda: subprocess.run(command, check=True, capture_output=True), 3)
+    with tempfile.TemporaryDirectory() as folder:
+        # As installed, with its bytecode compiled: the first of the runs does that.
+        environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        check_s = median_s(lambda: subprocess.run(command, check=True, capture_output=True, env=environment), 5)
     yield reported("`check` with tables and a hull, from start to exit", check_s, "s", at_most=1)
 
 

@@ -41,7 +41,5 @@ class Buoyancy:
 
     def sweeping(self, dropped: Dropped) -> Work[Sweep | None]:
         if dropped not in self._sweeps:
-            floater = self.floater(dropped)
-            symmetric = floater.centre_m[1] == 0 and self._symmetric(dropped)
-            self._sweeps[dropped] = yield from sweeping(floater, symmetric, self._extent)
+            self._sweeps[dropped] = yield from sweeping(self.floater(dropped), self._symmetric(dropped), self._extent)
         return self._sweeps[dropped]

@@ -27,8 +27,8 @@ Tanks = Literal["lost", "kept"]
 
 _STEP_DEG = 10.0
 _TOLERANCE = 6e-5
-# A stage that is cut short is only judged, not drawn, so its GZ need be no nearer than this share of itself.
-_STAGE_SHARE = 0.004
+# A stage that is cut short is judged and not drawn, so where its GZ is ample it may be out by about half a per cent.
+_STAGE_SHARE = 0.002
 
 
 def flood(

@@ -11,7 +11,7 @@ from ...solids.filling import fill
 from ...solids.immersion import Immersion, Part
 from ..floating import Array
 from .guessing import Spread
-from .search import Answer, Balance, Place, Pool, Question, Weight, search
+from .search import Answer, Balance, Place, Pool, Question, Weight, mirrored_cuts, search
 
 # Of the hull's depth, for the last step. Upright it is finer, since GM's error is of the step and not of its square.
 _TOLERANCE = 2e-3
@@ -38,12 +38,15 @@ class Floater:
     ) -> None:
         self.centre_m = centre_m
         self.groups = parts, *(space for space, _ in pools)
-        self._spread, *self._pool_spreads = map(Spread.of, self.groups)
-        self.buoyancy_m3, capacities = self._spread.volume_m3, [spread.volume_m3 for spread in self._pool_spreads]
+        self._spread, *pool_spreads = map(Spread.of, self.groups)
+        self.buoyancy_m3, capacities = self._spread.volume_m3, [spread.volume_m3 for spread in pool_spreads]
         self.bounds_m = aft, forward, port, starboard, keel, top = parts[0][0].bounds_m
         held = tuple(Pool(min(volume, most), most) for (_, volume), most in zip(pools, capacities, strict=True))
         self._weight = Weight(volume_m3, centre_m, held, forward - aft, min(starboard - port, top - keel))
         self._carried_m3 = volume_m3 + sum(pool.volume_m3 for pool in held)
+        self._waters = [(pool.volume_m3, spread) for pool, spread in zip(held, pool_spreads, strict=True)]
+        moment = volume_m3 * centre_m[0] + sum(volume * spread.x for volume, spread in self._waters)
+        self._carried_x_m = moment / self._carried_m3
         self._balances: dict[float, Balance] = {}
 
     @property
@@ -77,7 +80,16 @@ class Floater:
             self._balances.update(zip(new, (yield from self.settling(map(self._guess, new))), strict=True))
         return [self._balances[heel] for heel in heels]
 
-    def settling(self, guesses: Iterable[Guess]) -> Work[list[Balance]]:
+    def mirroring(self, balances: Sequence[Balance]) -> Work[list[Balance]]:
+        """At the opposite heels, where her solids are symmetric though G is off the centreline.
+
+        The cuts already made serve again, and are most often near enough to need no more.
+        """
+        guesses = [(-each.heel, [each.last_cut[0], *[cut[-1] for cut in each.last_cut[1]]]) for each in balances]
+        return self.settling(guesses, [mirrored_cuts(each.last_cut[1]) for each in balances])
+
+    def settling(self, guesses: Iterable[Guess], known: list[Answer] | None = None) -> Work[list[Balance]]:
+        """`known` are the cuts at those very guesses."""
         depth = self._weight.depth_m
         searches = [
             search(self._weight, heel, place, depth * (_TOLERANCE if heel else _UPRIGHT_TOLERANCE))
@@ -86,7 +98,7 @@ class Floater:
         found: dict[int, Balance] = {}
         asked = dict(enumerate(map(next, searches)))
         while asked:
-            answers = yield list(asked.values())
+            answers, known = known or (yield list(asked.values())), None
             for index, answer in zip(list(asked), answers, strict=True):
                 try:
                     asked[index] = searches[index].send(answer)
@@ -103,22 +115,21 @@ class Floater:
 
     def with_levels_found(self, questions: list[Question]) -> list[Question]:
         pools = self._weight.pools
-        if not pools or not (stranded := [question for question in questions if question.stranded]):
+        if not pools or not (stranded := [question for question in questions if question[2]]):
             return questions
-        axes, levels = _arrays(stranded)
-        found = iter(fill(self._pools, axes, np.array([pool.volume_m3 for pool in pools]), levels[:, 1:])[1].tolist())
-        return [Question(each.axes, [each.levels[0], *next(found)]) if each.stranded else each for each in questions]
+        planes, guesses = _arrays(stranded)
+        found = iter(
+            fill(self._pools, planes, np.array([pool.volume_m3 for pool in pools]), guesses[:, 1:])[1].tolist()
+        )
+        return [(axes, [levels[0], *next(found)] if lost else levels, False) for axes, levels, lost in questions]
 
     @cached_property
     def _pools(self) -> Immersion:
         return Immersion(*self.groups[1:])
 
     def _guess(self, heel: float) -> Guess:
-        volume, (x, _, _), pools, *_ = self._weight
-        waters = list(zip(pools, self._pool_spreads, strict=True))
-        moment = volume * x + sum(pool.volume_m3 * spread.x for pool, spread in waters)
-        trim, level = self._spread.afloat(self._carried_m3, moment / self._carried_m3, heel)
-        return heel, [trim, level, *(spread.level(pool.volume_m3, heel, trim) for pool, spread in waters)]
+        trim, level = self._spread.afloat(self._carried_m3, self._carried_x_m, heel)
+        return heel, [trim, level, *[spread.level(volume, heel, trim) for volume, spread in self._waters]]
 
 
 def _arrays(questions: list[Question]) -> tuple[Array, Array]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...solids.immersion import Part
 
+_ROOT_3 = math.sqrt(3)
 _STEEPEST_TRIM = 0.3
 # A hull narrows to her keel, so she floats this much of her spread deeper than a slab would.
 _KEEL_ALLOWANCE = 0.06
@@ -35,18 +36,19 @@ class Spread(NamedTuple):
 
     def afloat(self, volume_m3: float, x_m: float, heel: float) -> tuple[float, float]:
         """The trim and the level at which it would carry that volume of water with its centre at `x_m`."""
-        sine, cosine, full = math.sin(heel), math.cos(heel), volume_m3 / self.volume_m3
-        # The wet part's centre lies `lean` times the spread along the vertical from the centre of the whole.
-        lean = math.sqrt(3) * max(1 - full, 0.05) / self._deviation(0, -sine, cosine)
-        trim = ((self.x - x_m) / lean + self.xy * sine - self.zx * cosine) / max(self.xx, 1e-12)
-        trim = min(max(trim, -_STEEPEST_TRIM), _STEEPEST_TRIM)
+        volume, x, _, _, xx, yy, zz, xy, yz, zx = self
+        sine, cosine, full = math.sin(heel), math.cos(heel), volume_m3 / volume
+        deviation = math.sqrt(abs(yy * sine * sine + zz * cosine * cosine - 2 * yz * sine * cosine))
+        # A slab's wet part has its centre √3·(1 − full) deviations below the whole's, and along the slab's own tilt.
+        trim = ((x - x_m) * deviation / (_ROOT_3 * (1.001 - full)) + xy * sine - zx * cosine) / (abs(xx) + 1e-12)
+        if abs(trim) > _STEEPEST_TRIM:
+            trim = math.copysign(_STEEPEST_TRIM, trim)
         return trim, self.level(volume_m3, heel, trim, _KEEL_ALLOWANCE)
 
     def level(self, volume_m3: float, heel: float, trim: float, allowance: float = 0.0) -> float:
+        volume, x, y, z, xx, yy, zz, xy, yz, zx = self
         along, across, up = math.sin(trim), -math.sin(heel) * math.cos(trim), math.cos(heel) * math.cos(trim)
-        deviations = math.sqrt(12) * (volume_m3 / self.volume_m3 - 0.5) + allowance
-        return self.x * along + self.y * across + self.z * up + deviations * self._deviation(along, across, up)
-
-    def _deviation(self, x: float, y: float, z: float) -> float:
-        square = self.xx * x * x + self.yy * y * y + self.zz * z * z
-        return math.sqrt(max(square + 2 * (self.xy * x * y + self.yz * y * z + self.zx * z * x), 1e-12))
+        square = xx * along * along + yy * across * across + zz * up * up
+        square += 2 * (xy * along * across + yz * across * up + zx * up * along)
+        deviations = _ROOT_3 * (2 * volume_m3 / volume - 1) + allowance
+        return x * along + y * across + z * up + deviations * math.sqrt(abs(square))

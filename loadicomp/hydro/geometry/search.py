@@ -15,6 +15,8 @@ from ...solids.immersion import axes_components
 Fate = Literal["afloat", "plunges", "unsolved"]
 # The trim, by the stern; then the levels above the origin of the sea and of each pool. Angles are in radians.
 Place = Sequence[float]
+# The water's nine axis components; the levels; and whether the pools' levels need a search of their own first.
+Question = tuple[Sequence[float], Sequence[float], bool]
 # For the hull and then for each pool: the rows of its cut, and the level at which it was made.
 Answer = list[list[float]]
 
@@ -23,14 +25,6 @@ MOST_STEPS = 100
 _JOINT_STEPS = 8
 _LONGEST_TRIM_STEP = 0.2
 _ON_END = math.radians(80)
-
-
-class Question(NamedTuple):
-    """The cuts wanted. Where a pool is `stranded`, its level is to be found by a search of its own first."""
-
-    axes: Sequence[float]
-    levels: Sequence[float]
-    stranded: bool = False
 
 
 class Pool(NamedTuple):
@@ -53,7 +47,8 @@ class Weight(NamedTuple):
 class Balance(NamedTuple):
     """Where she floats when held at one heel. Only `heel` and `fate` have a meaning unless she is afloat.
 
-    Slopes are by heel, free to trim. `rise_m` is the height of G above B.
+    Slopes are by heel, free to trim. `rise_m` is the height of G above B. `last_cut` is the trim at
+    which the search last cut her, and what it found.
     """
 
     heel: float
@@ -63,6 +58,7 @@ class Balance(NamedTuple):
     gz_m: float = math.nan
     gz_slope_m: float = math.nan
     rise_m: float = math.nan
+    last_cut: tuple[float, Answer] = (math.nan, [])
 
     def mirrored(self) -> "Balance":
         slopes = [-slope for slope in self.slopes]
@@ -81,13 +77,13 @@ def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Gen
     for count in range(MOST_STEPS):
         sin_trim, cos_trim = math.sin(trim), math.cos(trim)
         axes = axes_components(sin_heel, cos_heel, sin_trim, cos_trim)
-        hull, *cuts = yield Question(axes, levels, stranded or count >= _JOINT_STEPS)
-        volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level = hull
+        answer = yield axes, levels, stranded or count >= _JOINT_STEPS
+        volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level = answer[0]
         x, y, xx, xy, yy = _waterplane(area, x, y, xx, xy, yy)
         levels, centres = [level], [(x, y)]
         doubt = unsettled = 0.0
         stranded = False
-        for pool, cut in zip(pools, cuts, strict=True):
+        for pool, cut in zip(pools, answer[1:], strict=True) if pools else ():
             held, pool_x, pool_y, pool_z, surface, *moments, pool_level = cut
             middle_x, middle_y, pool_xx, pool_xy, pool_yy = _waterplane(surface, *moments)
             lacking = pool.volume_m3 - held
@@ -102,7 +98,7 @@ def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Gen
             levels.append(pool_level + step)
             centres.append((middle_x, middle_y))
         if stranded:
-            levels[1:] = [cut[-1] for cut in cuts]
+            levels[1:] = [cut[-1] for cut in answer[1:]]
             continue
 
         along, up = centre_x * cos_trim - above * sin_trim, centre_x * sin_trim + above * cos_trim
@@ -117,25 +113,40 @@ def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Gen
             return Balance(heel, "plunges")
         least = energy + doubt
         stiffness, moment = xx + moment_z, moment_x - along * volume + arm * lacking
-        sink = lacking / max(area, 1e-12)
+        sink = lacking / (area if area > 1e-12 else 1e-12)
         turn = moment / stiffness if stiffness > 0 else math.copysign(_LONGEST_TRIM_STEP, moment)
-        error = max(abs(sink) + abs(turn) * (length / 2 + abs(arm)), unsettled)
-        if error >= tolerance_m:
-            turn = min(max(turn, -_LONGEST_TRIM_STEP), _LONGEST_TRIM_STEP)
-            sink = min(max(sink, -depth / 2), depth / 2)
-        steps = [middle_x * turn for middle_x, _ in centres]
-        steps[0] += sink
-        trim, levels = trim + turn, [each + step for each, step in zip(levels, steps, strict=True)]
-        if error < tolerance_m:
+        error = abs(sink) + abs(turn) * (length / 2 + abs(arm))
+        if error < tolerance_m and unsettled < tolerance_m and stiffness > 0:
             gz = (moment_y + lacking * y - turn * xy) / wanted - across
             trim_slope = (cos_trim * xy + wanted * sin_trim * gz) / stiffness
-            slopes = [trim_slope, *[middle_x * trim_slope - cos_trim * middle_y for middle_x, middle_y in centres]]
             gz_slope = (cos_trim * (yy + moment_z + lacking * (level - up)) - xy * trim_slope) / wanted
             rise = energy - (lacking * sink + moment * turn) / (2 * wanted)
-            return Balance(heel, "afloat", [trim, *levels], slopes, gz, gz_slope, rise)
+            place, slopes = [trim + turn], [trim_slope]
+            for each, (middle_x, middle_y) in zip(levels, centres, strict=True):
+                place.append(each + middle_x * turn)
+                slopes.append(middle_x * trim_slope - cos_trim * middle_y)
+            place[1] += sink
+            return Balance(heel, "afloat", place, slopes, gz, gz_slope, rise, (trim, answer))
+        if abs(turn) > _LONGEST_TRIM_STEP:
+            turn = math.copysign(_LONGEST_TRIM_STEP, turn)
+        trim, steps = trim + turn, []
+        for index, (middle_x, _) in enumerate(centres):
+            steps.append(middle_x * turn)
+            levels[index] += middle_x * turn
+        if abs(sink) > depth / 2:
+            sink = math.copysign(depth / 2, sink)
+        steps[0], levels[0] = steps[0] + sink, levels[0] + sink
         if math.isnan(error):
             break
     return Balance(heel, "unsolved")
+
+
+def mirrored_cuts(answer: Answer) -> Answer:
+    """Of symmetric solids, at the opposite heel."""
+    return [
+        [volume, moment_x, -moment_y, moment_z, area, x, -y, xx, -xy, yy, level]
+        for volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level in answer
+    ]
 
 
 def _waterplane(

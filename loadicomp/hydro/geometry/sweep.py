@@ -17,10 +17,12 @@ from ..hermite import cubic, hermite
 from .equilibrium import Floater, Guess, Work
 from .search import Balance, Fate
 
-_FINEST = math.radians(0.3)
+_FINEST = math.radians(0.1)
 _MOST_PARTS = 6
 _SYMMETRY = 2e-5
 _HEEL = attrgetter("heel")
+
+Span = tuple[Balance, Balance]
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,8 +35,8 @@ class Extent:
     """
 
     reach_deg: float | None = None
-    step_deg: float = 5.0
-    tolerance: float = 3e-5
+    step_deg: float = 7.5
+    tolerance: float = 4e-5
     share: float = 0.0
 
     def heels(self, symmetric: bool) -> list[float]:
@@ -74,29 +76,42 @@ class Sweep:
     def _table(self) -> Array:
         rows = [
             (heel, place[0], place[1], gz, slopes[0], slopes[1], gz_slope, heel not in self.jumps)
-            for heel, _, place, slopes, gz, gz_slope, _ in self.knots
+            for heel, _, place, slopes, gz, gz_slope, _, _ in self.knots
         ]
         return np.array(rows).T.copy()
 
 
 def sweeping(floater: Floater, symmetric: bool, extent: Extent) -> Work[Sweep | None]:
-    """None where she cannot float upright. If `symmetric`, the port side is the mirror image of the starboard."""
+    """None where she cannot float upright. `symmetric` is said of her solids: G may lie off the centreline."""
     heels = extent.heels(symmetric)
     knots = [] if floater.sinks else (yield from floater.heeling(heels))
     if floater.sinks or floater.upright.fate != "afloat":
         return None
-    knots = yield from _retried(floater, knots)
-    if extent.reach_deg is None:
-        ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and end.gz_m * end.heel > 0]
-        if further := [end.heel + math.copysign(heel, end.heel) for end in ends for heel in heels if heel > 0]:
-            knots = yield from _retried(floater, [*knots, *(yield from floater.heeling(further))])
-    knots, jumps = yield from _refined(floater, knots, extent)
-    if symmetric:
+    knots, jumps = yield from _completed(floater, knots, extent)
+    if symmetric and floater.centre_m[1] == 0:
         knots = [knot._replace(gz_m=0.0) if knot.heel % math.pi < 1e-9 else knot for knot in knots]
         jumps += [(end.mirrored(), start) for start, end in jumps]
         knots = [*(knot.mirrored() for knot in knots[:0:-1]), *knots]
+    elif symmetric:
+        port = yield from floater.mirroring([knot for knot in knots[1:] if knot.fate == "afloat"])
+        beyond = [-heel for heel in heels if heel > 0 and (not port or -heel < port[-1].heel)]
+        port, port_jumps = yield from _completed(
+            floater, [knots[0], *port, *(yield from floater.heeling(beyond))], extent
+        )
+        knots, jumps = port + knots[1:], port_jumps + jumps
     afloat = [knot for knot in knots if knot.fate == "afloat"]
     return Sweep(afloat, (knots[0].fate, knots[-1].fate), frozenset(start.heel for start, _ in jumps))
+
+
+def _completed(floater: Floater, knots: list[Balance], extent: Extent) -> Work[tuple[list[Balance], list[Span]]]:
+    """Failures tried again, the curve taken further where the extent says so, and then refined."""
+    knots = yield from _retried(floater, knots)
+    if extent.reach_deg is None:
+        ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and end.gz_m * end.heel > 0]
+        onward = [math.pi / 2 + heel for heel in extent.heels(symmetric=True)[1:]]
+        if further := [math.copysign(heel, end.heel) for end in ends for heel in onward if heel > abs(end.heel)]:
+            knots = yield from _retried(floater, [*knots, *(yield from floater.heeling(further))])
+    return (yield from _refined(floater, knots, extent))
 
 
 def _to_first_failures(knots: Iterable[Balance]) -> list[Balance]:
@@ -131,9 +146,7 @@ def _approach(inner: Balance, heel: float) -> Iterator[Guess]:
         yield each, [value + slope * turn for value, slope in zip(inner.place, inner.slopes, strict=True)]
 
 
-def _refined(
-    floater: Floater, knots: list[Balance], extent: Extent
-) -> Work[tuple[list[Balance], list[tuple[Balance, Balance]]]]:
+def _refined(floater: Floater, knots: list[Balance], extent: Extent) -> Work[tuple[list[Balance], list[Span]]]:
     """Each span whose cubic is in doubt is divided. Also gives the spans still far from one at the finest."""
     aft, forward, port, starboard, *_ = floater.bounds_m
     tolerance_m = extent.tolerance * min(starboard - port, 10)
@@ -143,10 +156,13 @@ def _refined(
         for start, end in spans:
             if start.fate != "afloat" or end.fate != "afloat":
                 continue
-            least_gz = min(abs(start.gz_m), abs(end.gz_m)) if start.gz_m * end.gz_m > 0 else 0.0
-            misfit = _misfit_m(start, end, aft, forward) / max(tolerance_m, extent.share * least_gz)
+            allowed_m = tolerance_m
+            if extent.share and start.gz_m * end.gz_m > 0:
+                allowed_m = max(tolerance_m, extent.share * min(abs(start.gz_m), abs(end.gz_m)))
+            if (misfit := _misfit_m(start, end, aft, forward) / allowed_m) <= 1:
+                continue
             finest_parts = math.ceil((end.heel - start.heel) / _FINEST)
-            if misfit > 1 and finest_parts > 1:
+            if finest_parts > 1:
                 # Across a corner of the hull, the misfit falls only with the square of the span.
                 parts = min(math.ceil(1.3 * math.sqrt(misfit)), _MOST_PARTS, finest_parts)
                 heels = (start.heel + (end.heel - start.heel) * part / parts for part in range(1, parts))
@@ -176,18 +192,17 @@ def _misfit_m(start: Balance, end: Balance, aft_m: float, forward_m: float) -> f
     level at her ends.
     """
     width = end.heel - start.heel
-    (work, work_slope), (end_work, end_work_slope) = _work(start), _work(end)
-    error = (work + end_work) / 2 - width * (end_work_slope - work_slope) / 12 - (end.rise_m - start.rise_m) / width
-    gz = (start.gz_slope_m + end.gz_slope_m) / 2 * width - (end.gz_m - start.gz_m)
-    trim = (start.slopes[0] + end.slopes[0]) / 2 * width - (end.place[0] - start.place[0])
-    level = (start.slopes[1] + end.slopes[1]) / 2 * width - (end.place[1] - start.place[1])
-    return max(abs(error), abs(gz) / 10, abs(level - trim * aft_m) / 20, abs(level - trim * forward_m) / 20)
-
-
-def _work(knot: Balance) -> tuple[float, float]:
-    """She heels about her own length, which the trim tilts: the part of GZ that resists that, and its slope."""
-    sine, cosine = math.sin(knot.place[0]), math.cos(knot.place[0])
-    return knot.gz_m * cosine, knot.gz_slope_m * cosine - knot.gz_m * sine * knot.slopes[0]
+    (trim, level), (end_trim, end_level) = start.place[:2], end.place[:2]
+    # She heels about her own length, which the trim tilts: only that part of GZ resists the heeling.
+    tilt, end_tilt = math.cos(trim), math.cos(end_trim)
+    slope = start.gz_slope_m * tilt - start.gz_m * math.sin(trim) * start.slopes[0]
+    end_slope = end.gz_slope_m * end_tilt - end.gz_m * math.sin(end_trim) * end.slopes[0]
+    mean = (start.gz_m * tilt + end.gz_m * end_tilt) / 2 - width * (end_slope - slope) / 12
+    gz_twist = (start.gz_slope_m + end.gz_slope_m) / 2 * width - (end.gz_m - start.gz_m)
+    trim_twist = (start.slopes[0] + end.slopes[0]) / 2 * width - (end_trim - trim)
+    level_twist = (start.slopes[1] + end.slopes[1]) / 2 * width - (end_level - level)
+    at_her_ends = abs(level_twist - trim_twist * (aft_m + forward_m) / 2) + abs(trim_twist) * (forward_m - aft_m) / 2
+    return max(abs(mean - (end.rise_m - start.rise_m) / width), abs(gz_twist) / 10, at_her_ends / 20)
 
 
 def is_symmetric(solid: Solid) -> bool:

@@ -43,10 +43,10 @@ def _answers(asked: list[tuple[Floater, list[Question]]]) -> list[list[Answer]]:
     weights: dict[Solid, list[float]] = defaultdict(list)
     for floater, questions in asked:
         groups, first = len(floater.groups), len(levels)
-        for question in floater.with_levels_found(questions):
+        for its_axes, its_levels, _ in floater.with_levels_found(questions):
             surfaces += [len(axes) // 9] * groups
-            axes += question.axes
-            levels += question.levels
+            axes += its_axes
+            levels += its_levels
         for group, parts in enumerate(floater.groups):
             for solid, weight in parts:
                 slots[solid] += range(first + group, len(levels), groups)

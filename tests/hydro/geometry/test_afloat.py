@@ -113,16 +113,16 @@ def test_the_curve_ends_before_a_heel_that_did_not_converge(monkeypatch):
     assert check(vessel).verdict == "pass"
     stubborn(monkeypatch, lambda heel: 22.2 < heel < 27)
     assessment = check(vessel)
-    assert (assessment.verdict, assessment.curve().end_deg) == ("undetermined", approx(22))
+    assert (assessment.verdict, assessment.curve().end_deg) == ("undetermined", approx(21.75))
     assert assessment.criterion("is-code-2008/area-30-40").status == "not-evaluated"
-    assert "No waterline was found beyond 22.0°" in " ".join(map(str, assessment.warnings))
+    assert "No waterline was found beyond 21.8°" in " ".join(map(str, assessment.warnings))
     with pytest.raises(Undetermined):
         afloat(vessel).floating.heights_m(np.zeros((1, 3)), 25)
 
 
 def test_nor_is_a_span_kept_that_could_not_be_refined(monkeypatch):
-    stubborn(monkeypatch, lambda heel: 25.1 < heel < 29.9)  # The deck edge goes under at 26.6°.
-    assert afloat(hull_vessel()).curve.last_deg == approx(25)
+    stubborn(monkeypatch, lambda heel: 22.6 < heel < 29.9)  # The deck edge goes under at 26.6°.
+    assert afloat(hull_vessel()).curve.last_deg == approx(22.5)
 
 
 def test_booklet_figures_at_a_trim():
