@@ -102,7 +102,7 @@ class MarginSearch:
 
     def cargo(self, place: Hold | Deck, kind: CargoKind) -> Margin:
         def loaded(steps: int) -> Condition:
-            entry = Cargo(place=place.id, kind=kind.id, mass_t=steps * STEP_T)
+            entry = Cargo(place=place.id, kind=kind.id, mass_t=round(steps * STEP_T, 2))
             return edits.edited(self.condition, cargo=(*self.condition.cargo, entry))
 
         space = next(each for each in self._load.spaces if each.group != "tank" and each.id == place.id)
