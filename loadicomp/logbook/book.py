@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -28,7 +28,6 @@ from .entry import (
     TRIP_FAILS,
     Entry,
     Head,
-    Period,
     entry_statement,
     head_statement,
     vessel_key,
@@ -91,13 +90,6 @@ class Logbook:
             entries = map(showable, store.entries())
             return [entry for entry in entries if vessel is None or entry.vessel_key == vessel_key(vessel)]
 
-    def extract(self) -> Period | None:
-        """The period of an exported file; None for a log itself."""
-        if not self.exists:
-            return None
-        with reading(self.path) as store:
-            return store.extract()
-
     def entry(self, number: int) -> Entry:
         with reading(self.path) as store:
             entry = store.entry(number)
@@ -153,7 +145,7 @@ class Logbook:
         fields: dict[str, Any],
         content: bytes,
         vessel: Vessel | None = None,
-        noted: dict[str, object] | None = None,
+        noted: Mapping[str, object] | None = None,
     ) -> Receipt:
         with suppress(OSError):  # Opening the log says what is wrong.
             self.path.parent.mkdir(parents=True, exist_ok=True)

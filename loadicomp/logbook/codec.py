@@ -8,7 +8,7 @@ from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from itertools import accumulate, pairwise
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
 from ..files.disk import MEGABYTE
 from ..text import Message, Value
@@ -39,7 +39,7 @@ def unpack(kind: type[T], content: bytes) -> tuple[T, bytes]:
     stream = zlib.decompressobj()
     try:
         data = json.loads(stream.decompress(content, MAX_UNPACKED_BYTES))
-        value: T = _reader(kind)(data)
+        value: T = _reader(cast(Any, kind))(data)
     except (zlib.error, ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError) as error:
         raise Unreadable(str(error)) from error
     return value, stream.unused_data
@@ -56,7 +56,7 @@ def _plain(value: Any) -> Any:
             return {"curve": _differences(_differences([round(each * _MILLION) for each in value]))}
         return [_plain(each) for each in value]
     if is_dataclass(value):
-        return {name: _plain(getattr(value, name)) for name in _names(type(value))}
+        return {name: _plain(getattr(value, name)) for name in _names(cast(Any, type(value)))}
     return value.item()  # One of numpy's scalars.
 
 
