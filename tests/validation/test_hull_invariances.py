@@ -102,7 +102,7 @@ def test_the_area_under_gz_is_the_rise_of_g_over_b(boat):
         assert work == approx(before - after, abs=0.0005)
 
 
-@pytest.mark.parametrize("draught", [0.05, 0.4, 1.5, 2.2, 2.95])
+@pytest.mark.parametrize("draught", [0.02, 0.05, 0.4, 1.5, 2.2, 2.95])
 def test_a_box_at_every_heel_to_bottom_up(draught):
     """Her curve has a corner wherever an edge meets the water."""
     vessel = hull_vessel(lightship={"mass_t": displacement(draught), "centre_m": [10, 0, 1.5]})

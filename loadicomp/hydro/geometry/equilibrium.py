@@ -13,7 +13,7 @@ from ..floating import Array
 from .guessing import Spread
 from .search import Answer, Balance, Place, Pool, Question, Weight, mirrored_cuts, search
 
-# Of the hull's depth, for the last step. Upright it is finer, since GM's error is of the step and not of its square.
+# For the last step of a search. Upright it is finer, since GM's error is of the step and not of its square.
 _TOLERANCE = 2e-3
 _UPRIGHT_TOLERANCE = 5e-5
 
@@ -42,8 +42,9 @@ class Floater:
         self.buoyancy_m3, capacities = self._spread.volume_m3, [spread.volume_m3 for spread in pool_spreads]
         self.bounds_m = aft, forward, port, starboard, keel, top = parts[0][0].bounds_m
         held = tuple(Pool(min(volume, most), most) for (_, volume), most in zip(pools, capacities, strict=True))
-        self._weight = Weight(volume_m3, centre_m, held, forward - aft, min(starboard - port, top - keel))
         self._carried_m3 = volume_m3 + sum(pool.volume_m3 for pool in held)
+        lesser = min(self._carried_m3, self.buoyancy_m3 - self._carried_m3)
+        self._weight = Weight(volume_m3, centre_m, held, forward - aft, min(starboard - port, top - keel), lesser)
         self._waters = [(pool.volume_m3, spread) for pool, spread in zip(held, pool_spreads, strict=True)]
         moment = volume_m3 * centre_m[0] + sum(volume * spread.x for volume, spread in self._waters)
         self._carried_x_m = moment / self._carried_m3
@@ -90,10 +91,8 @@ class Floater:
 
     def settling(self, guesses: Iterable[Guess], known: list[Answer] | None = None) -> Work[list[Balance]]:
         """`known` are the cuts at those very guesses."""
-        depth = self._weight.depth_m
         searches = [
-            search(self._weight, heel, place, depth * (_TOLERANCE if heel else _UPRIGHT_TOLERANCE))
-            for heel, place in guesses
+            search(self._weight, heel, place, _TOLERANCE if heel else _UPRIGHT_TOLERANCE) for heel, place in guesses
         ]
         found: dict[int, Balance] = {}
         asked = dict(enumerate(map(next, searches)))

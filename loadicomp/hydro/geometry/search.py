@@ -35,13 +35,17 @@ class Pool(NamedTuple):
 
 
 class Weight(NamedTuple):
-    """What is carried, as a volume of the sea; and the hull's size, which scales the steps."""
+    """What is carried, as a volume of the sea; and the hull's size, which scales the steps.
+
+    `lesser_m3` is the lesser of her volumes under water and above it.
+    """
 
     volume_m3: float
     centre_m: Point
     pools: tuple[Pool, ...]
     length_m: float
     depth_m: float
+    lesser_m3: float
 
 
 class Balance(NamedTuple):
@@ -65,9 +69,12 @@ class Balance(NamedTuple):
         return Balance(-self.heel, self.fate, self.place, slopes, -self.gz_m, self.gz_slope_m, self.rise_m)
 
 
-def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Generator[Question, Answer, Balance]:
-    """The last step, shorter than the tolerance, is applied to GZ too: the error left is of its square."""
-    wanted, (centre_x, centre_y, centre_z), pools, length, depth = weight
+def search(weight: Weight, heel: float, guess: Place, tolerance: float) -> Generator[Question, Answer, Balance]:
+    """The last step is applied to GZ too, so that the error left is of its square.
+
+    `tolerance` bounds that step, as a fraction of her depth, or of less where she is very light or nearly awash.
+    """
+    wanted, (centre_x, centre_y, centre_z), pools, length, depth, lesser = weight
     sin_heel, cos_heel = math.sin(heel), math.cos(heel)
     across = centre_y * cos_heel + centre_z * sin_heel
     above = centre_z * cos_heel - centre_y * sin_heel
@@ -116,7 +123,8 @@ def search(weight: Weight, heel: float, guess: Place, tolerance_m: float) -> Gen
         sink = lacking / (area if area > 1e-12 else 1e-12)
         turn = moment / stiffness if stiffness > 0 else math.copysign(_LONGEST_TRIM_STEP, moment)
         error = abs(sink) + abs(turn) * (length / 2 + abs(arm))
-        if error < tolerance_m and unsettled < tolerance_m and stiffness > 0:
+        near = max(error, unsettled) < tolerance * depth and error * area < 3 * tolerance * lesser
+        if near and stiffness > 0:
             gz = (moment_y + lacking * y - turn * xy) / wanted - across
             trim_slope = (cos_trim * xy + wanted * sin_trim * gz) / stiffness
             gz_slope = (cos_trim * (yy + moment_z + lacking * (level - up)) - xy * trim_slope) / wanted

@@ -95,8 +95,8 @@ def test_a_load_far_at_one_end_stands_her_on_it():
 def stubborn(monkeypatch, fails):
     """The search is given no tolerance to meet at those heels."""
 
-    def searching(weight, heel, guess, tolerance_m):
-        return search.search(weight, heel, guess, 0.0 if fails(abs(math.degrees(heel))) else tolerance_m)
+    def searching(weight, heel, guess, tolerance):
+        return search.search(weight, heel, guess, 0.0 if fails(abs(math.degrees(heel))) else tolerance)
 
     monkeypatch.setattr(search, "MOST_STEPS", 6)
     monkeypatch.setattr(equilibrium, "search", searching)
