@@ -2,12 +2,13 @@
 
 from loadicomp import Assessment
 from loadicomp.assessment import wording
-from loadicomp.assessment.wording import quantity
+from loadicomp.assessment.wording import UNKNOWN, quantity
+from loadicomp.hydro.floating import SIDES
 from loadicomp.text import Message, msg
 
 from .live import Live
 from .session import Session
-from .widgets import Card, Cell, Label, Table, column, row
+from .widgets import Card, Cell, Label, Table, row
 from .widgets.table import Rows
 
 _HEELS_DEG = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
@@ -19,19 +20,20 @@ class FiguresView(Live):
         self.figures = Table(msg("Figures"), ["", ""], numeric=[1], row_px=26, wraps=True)
         self.figures.horizontalHeader().hide()
         headers = (msg("Item"), msg("Number"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
-        self.weights = Table(msg("Weights"), headers, numeric=range(1, 7), row_px=26)
-        self.levers = Table(msg("Static and dynamic stability"), [""], range(1, len(_HEELS_DEG) + 1), row_px=26)
-        self.levers.setFixedHeight(5 * 26 + 18)
+        self.weights = Table(msg("Weights"), headers, numeric=range(1, 7), row_px=26, wraps=True)
+        title = msg("Static and dynamic stability")
+        self.levers = Table(title, ["", *["GZ, m", "m·rad"] * 2], range(5), stretch=None, row_px=26)
+        sides = row(None, *((Label(wording.SIDE_NAMES[side], "small"), 2) for side in SIDES))
         self._axes = Label(role="small", wrap=True)
         weights = Card((self.weights, 1), self._axes, title=msg("Weights"))
-        right = column((weights, 1), Card(self.levers, title=msg("Static and dynamic stability")))
-        row((Card((self.figures, 1), title=msg("Figures")), 1), (right, 2), on=self)
+        levers = Card(sides, (self.levers, 1), title=title)
+        row((Card((self.figures, 1), title=msg("Figures")), 28), (weights, 47), (levers, 25), on=self)
 
     def refresh(self) -> None:
         assessment = self.session.assessment
         self.figures.set_rows(wording.figures(assessment) if assessment else [])
         self.weights.set_rows(_weights(assessment) if assessment else [])
-        self.levers.set_rows(*(_levers(assessment) if assessment else ([], [""])))
+        self.levers.set_rows(_levers(assessment) if assessment else [])
         if assessment:
             axes = msg(
                 "x is forward of the aft perpendicular, y to starboard, z above the baseline. Free surfaces: {method}.",
@@ -42,23 +44,24 @@ class FiguresView(Live):
 
 def _weights(assessment: Assessment) -> Rows:
     load = assessment.load
-    rows = [
-        (item.label, str(item.count or ""), *_numbers(item.mass_t, *item.centre_m, item.free_surface_moment_tm))
+    rows: list[list[Message | str]] = [
+        [item.label, str(item.count or ""), *_numbers(item.mass_t, *item.centre_m, item.free_surface_moment_tm)]
         for item in load.items
     ]
     total = (msg("Displacement"), Message(""), *_numbers(load.mass_t, *load.centre_m, load.free_surface_moment_tm))
     return [*rows, [Cell(words, bold=True) for words in total]]
 
 
-def _levers(assessment: Assessment) -> tuple[Rows, list[str]]:
-    curves = [curve for curve in assessment.curves if not curve.variant]
-    heels = [heel for heel in _HEELS_DEG if curves and all(heel in curve.heels_deg for curve in curves)]
+def _levers(assessment: Assessment) -> Rows:
+    curves = [assessment.curve(side) for side in SIDES]
     rows = []
-    for curve in curves:
-        at, side = [curve.heels_deg.index(heel) for heel in heels], wording.SIDE_NAMES[curve.side]
-        rows.append([msg("GZ, m ({side})", side=side), *_numbers(*(curve.gz_m[index] for index in at))])
-        rows.append([msg("Dynamic, m·rad"), *_numbers(*(curve.dynamic_m_rad[index] for index in at))])
-    return rows, ["", *(f"{heel}°" for heel in heels)]
+    for heel in _HEELS_DEG:
+        cells: list[Message | str] = [f"{heel}°"]
+        for curve in curves:
+            at = curve.heels_deg.index(heel) if curve and heel in curve.heels_deg else None
+            cells += _numbers(curve.gz_m[at], curve.dynamic_m_rad[at]) if curve and at is not None else [UNKNOWN] * 2
+        rows.append(cells)
+    return rows
 
 
 def _numbers(*values: float) -> list[Message]:

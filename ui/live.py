@@ -36,18 +36,27 @@ class Trailing(Live):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._verdict: object = None
+        self._outline: object = None
         self.catching_up = QTimer(self, singleShot=True, interval=_FRAME_MS)
         self.catching_up.timeout.connect(self._catch_up)
 
-    def _follow(self) -> None:
+    def outline(self) -> object:
+        """A change in this is followed at once."""
         assessment = self.session.assessment
-        verdict = assessment and (self.session.vessel, assessment.verdict, assessment.complete)
-        if verdict != self._verdict:
-            self._verdict = verdict
+        return assessment and (self.session.vessel, assessment.verdict, assessment.complete)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._outline = self.outline()
+        super().showEvent(event)
+
+    def _follow(self) -> None:
+        if not self.isVisible():
+            return
+        if (outline := self.outline()) != self._outline:
+            self._outline = outline
             self.catching_up.stop()
             self._catch_up()
-        elif self.isVisible() and not self.catching_up.isActive():
+        elif not self.catching_up.isActive():
             self.catching_up.start()
 
     def _catch_up(self) -> None:

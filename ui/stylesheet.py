@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
-from PySide6.QtGui import QColor, QFontDatabase, QPalette
+from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
+from PySide6.QtGui import QColor, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
 import loadicomp
 
-from .theme import Palette, font, mixed, on_theme, palette, palette_name
+from .language import language, on_language
+from .theme import PALETTES, Palette, font, mixed, on_theme, palette, palette_name
 
 _FONTS = Path(loadicomp.__file__).parent / "reports" / "fonts"
 _TONES = ("muted", "accent", "good", "bad", "warn")
@@ -24,10 +26,36 @@ def dress(application: QApplication) -> None:
     application.setFont(font())
 
     def recolour() -> None:
+        hints, scheme = application.styleHints(), Qt.ColorScheme
+        if hasattr(hints, "setColorScheme"):  # From Qt 6.8: it darkens the system's own title bars.
+            hints.setColorScheme(scheme.Light if palette_name() == "day" else scheme.Dark)
         application.setPalette(_qt_palette(palette()))
         application.setStyleSheet(_sheet(palette()))
 
     on_theme(application, recolour)
+    application.setWindowIcon(_load_line_mark())
+    own_words = QTranslator(application)
+
+    def translate() -> None:
+        """Qt's file chooser and text menus."""
+        application.removeTranslator(own_words)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if language() != "en" and own_words.load(f"qtbase_{language()}", folder):
+            application.installTranslator(own_words)
+
+    on_language(application, translate)
+
+
+def _load_line_mark() -> QIcon:
+    day, picture = PALETTES["day"], QPixmap(64, 64)
+    picture.fill(QColor(day.bar))
+    with QPainter(picture) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(0, 39, 64, 25, QColor(day.sea))
+        painter.setPen(QPen(QColor(day.card), 5))
+        painter.drawEllipse(17, 16, 30, 30)
+        painter.drawLine(9, 31, 55, 31)
+    return QIcon(picture)
 
 
 def _qt_palette(p: Palette) -> QPalette:
@@ -63,6 +91,7 @@ def _sheet(p: Palette) -> str:
     QLabel[role="note"] {{ background: {p.control}; border-left: 4px solid {p.muted}; padding: 6px 8px; }}
     {tones}
     QFrame#card {{ background: {p.card}; border: 1px solid {p.line}; border-radius: 10px; }}
+    QDialog {{ border: 1px solid {p.muted}; }}
     QFrame#rule {{ background: {p.line}; border: none; }}
     QScrollArea, QWidget#scrolled, QWidget#viewport {{ background: transparent; border: none; }}
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -35,6 +35,7 @@ class MainWindow(QWidget):
         self.bar = TopBar(session, self.show_view, self._drop_menu, self.show_display)
         self.status = StatusLine(session)
         self._stack = QStackedWidget()
+        self._stack.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._views: dict[str, QWidget] = {}
         self._last_state = ""
         self.shown = ""
@@ -61,6 +62,7 @@ class MainWindow(QWidget):
 
     def show_view(self, key: str) -> None:
         if key == "vessels" or VIEWS[key].offered(self.session.vessel):
+            self._stack.setFocus()
             self._stack.setCurrentWidget(self.view(key))
             self.shown = key
         self.bar.mark(self.shown)
@@ -91,7 +93,6 @@ class MainWindow(QWidget):
         self._last_state = ""
         self._entitle()
         self.show_view("load")
-        self.view("load").setFocus()
 
     def _entitle(self) -> None:
         vessel = self.session.vessel

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ..assessment import Assessment
-from ..assessment.damage import MIRRORED, DamageResult
+from ..assessment.damage import DamageResult
 from ..assessment.wording import quantity
 from ..files.models import Box, Point
 from ..loading import Item, Space
+from ..rules.prs_hsc.damage.cases import MIRRORED
 from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.outfit import Boom, PersonPlace

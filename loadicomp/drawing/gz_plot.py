@@ -89,6 +89,7 @@ class _Plot:
 
     def lever(self, mark: Mark) -> None:
         heels = self._within(mark).heels_deg
+        heels = heels[[0, -1]] if np.ptp(mark.lever.at(heels)) == 0 else heels
         line = _points(Curve(heels, mark.lever.at(heels)))
         self.shapes.append(Shape(line, Style("warn", width=1.2, dashed=mark.label == LIMIT), closed=False))
         height = float(mark.lever.at(np.zeros(1))[0])

@@ -92,12 +92,13 @@ def test_a_second_touch_takes_the_tank_behind(launch):
 
 def test_the_tab_key_reaches_every_field_in_order(launch):
     hands = launch("fishing-boat", "departure")
-    hands.find("Start from…").setFocus()
+    hands.keys("F8")
+    hands.keys("F2")
     reached = []
     for _ in range(20):
         QTest.keyClick(hands.window.focusWidget(), Qt.Key.Key_Tab)
         reached.append(hands.window.focusWidget().accessibleName())
-    wanted = ["Tanks", "Fuel, port", "Measure: Fuel, port", "Fuel, starboard", "Fresh water", "Criteria"]
+    wanted = ["Start from…", "Tanks", "Fuel, port", "Measure: Fuel, port", "Fuel, starboard", "Fresh water", "Criteria"]
     assert list(dict.fromkeys(name for name in reached if name in wanted)) == wanted
 
 

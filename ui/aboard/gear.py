@@ -105,11 +105,25 @@ class GearPage(Page):
         self.body.addWidget(self._lines(records, index, numbers[1:shown], name))
         details = self._lines(records, index, numbers[shown:], name)
         self.body.addWidget(details)
+        if (landmarks := self._landmarks()) and (layout := details.layout()):
+            layout.addWidget(Label(msg("To measure from: {places}.", places=landmarks), "small", wrap=True))
         self.body.addWidget(rule())
         details.hide()
         more.toggled.connect(details.setVisible)
         self.updates.append(lambda: more.setChecked(more.isChecked() or records.is_draft(index)))
         records.offer(index, first)
+
+    def _landmarks(self) -> tuple[Message, ...]:
+        """Few skippers know where the baseline is, but all know where the deck is."""
+        return tuple(
+            msg(
+                "{deck} (its middle {x:.1f} m forward, {z:.2f} m high)",
+                deck=deck.label,
+                x=deck.centre_m[0],
+                z=deck.centre_m[2],
+            )
+            for deck in self.spec.decks
+        )
 
     def _lines(self, records: Records, index: int, numbers: Sequence[Number], name: Words) -> QWidget:
         lines = QWidget()

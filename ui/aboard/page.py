@@ -14,7 +14,7 @@ from loadicomp.loading import Load, Space
 from loadicomp.text import Message
 
 from ..language import Words
-from ..live import Live
+from ..live import Trailing
 from ..session import Session
 from ..theme import TOUCH_PX
 from ..widgets import Label, Stepper, clear, column, row, scrolling
@@ -24,7 +24,7 @@ Changes = dict[str, Any]
 _LAID_OUT_MS = 20
 
 
-class Editor(Live):
+class Editor(Trailing):
     """`build` fills `body`, and leaves in `updates` what brings each control up to date."""
 
     def __init__(self, session: Session, vessel: Vessel) -> None:
@@ -48,6 +48,9 @@ class Editor(Live):
     def shape(self) -> Hashable:
         """It is built again when this changes."""
         return ()
+
+    def outline(self) -> object:
+        return super().outline(), self.session.vessel is self.vessel and self.shape()
 
     def empty(self) -> None:
         clear(self.body)

@@ -5,10 +5,13 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from loadicomp.drawing.boat import CAPTIONS, boat_picture
+from loadicomp.text import msg
 
 from ..live import Trailing
 from ..session import Session
 from ..widgets import PictureView, column, row
+
+_UNFINISHED = msg("Finish the entry, or take it back, to see how she floats.")
 
 
 class BoatPanel(Trailing):
@@ -26,7 +29,10 @@ class BoatPanel(Trailing):
     def refresh(self) -> None:
         vessel, assessment = self.session.vessel, self.session.assessment
         for view, picture in self.pictures.items():
-            picture.show_picture(partial(boat_picture, vessel, assessment, view) if vessel and assessment else None)
+            if vessel and assessment:
+                picture.show_picture(partial(boat_picture, vessel, assessment, view))
+            else:
+                picture.show_picture(None, _UNFINISHED if view == "profile" else "")
 
     def _touch(self, kind: str, name: str) -> None:
         for picture in self.pictures.values():

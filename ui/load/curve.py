@@ -29,7 +29,7 @@ class CurvePanel(Live):
     def refresh(self) -> None:
         assessment = self.session.assessment
         if assessment is None:
-            self.plot.show_picture(None)
+            self.plot.show_picture(None, msg("There is no curve until there is a verdict."))
             return
         chosen = next((each for each in assessment.criteria if each.id == self._criterion_id), None)
         dynamic, other_side = self.dynamic_key.isChecked(), self.other_side_key.isChecked()

@@ -104,7 +104,7 @@ class Readout(QWidget):
                 (self._value, QRect(0, top + line, width, tall), tall * 5 // 6, True, colours.of(self._tone)),
                 (self._remark, QRect(0, top + line + tall, width, line), line * 3 // 4, False, colours.muted),
             ):
-                painter.setFont(fitted_font(tr(words), width, size, bold, 9))
+                painter.setFont(fitted_font(tr(words), width - self._size_px // 2, size, bold, 9))
                 painter.setPen(QColor(colour))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, tr(words))
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
+    QBrush,
     QColor,
     QFontMetricsF,
     QMouseEvent,
@@ -20,7 +22,7 @@ from loadicomp.drawing.layout import Layout, lay_out
 from loadicomp.drawing.picture import Colour, Dot, Hit, Picture, Shape, Style, Xy
 
 from ..language import Words, language, on_language, tr
-from ..theme import TOUCH_PX, Palette, font, mixed, palette, palette_name
+from ..theme import TOUCH_PX, Palette, font, mixed, palette
 
 _CHOSEN = Style("accent", width=2.5)
 
@@ -86,7 +88,8 @@ class PictureView(QWidget):
             self.touched.emit(*twins[(last + 1) % len(twins)])
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        layout, inks = self._layout(), _inks(palette(), palette_name() == "night")
+        layout, colours = self._layout(), palette()
+        inks = _inks(colours)
         with QPainter(self) as painter:
             if layout is None:
                 painter.setFont(font(14))
@@ -94,13 +97,12 @@ class PictureView(QWidget):
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(12, 0, -12, 0), flags, tr(self._instead))
                 return
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             left, top, right, bottom = layout.area
             area = QRectF(left, top, right - left, bottom - top).toAlignedRect()
             painter.setClipRect(area)
             chosen = [(shape, _CHOSEN) for shape in layout.shapes if shape.hit in self._chosen]
             for shape, style in (*((shape, shape.style) for shape in layout.shapes), *chosen):
-                _paint(painter, shape, style, inks)
+                _paint(painter, shape, style, colours)
             painter.setClipping(False)
             painter.setFont(font(self._text_px))
             for text in layout.texts:
@@ -116,18 +118,13 @@ class PictureView(QWidget):
         return self._laid[1]
 
 
-def _paint(painter: QPainter, shape: Shape | Dot, style: Style, inks: dict[Colour, QColor]) -> None:
-    if style.stroke:
-        dashes = Qt.PenStyle.DashLine if style.dashed else Qt.PenStyle.SolidLine
-        painter.setPen(QPen(inks[style.stroke], style.width, dashes, Qt.PenCapStyle.FlatCap))
-    else:
-        painter.setPen(Qt.PenStyle.NoPen)
-    if style.fill:
-        fill = QColor(inks[style.fill])
-        fill.setAlphaF(style.opacity)
-        painter.setBrush(fill)
-    else:
-        painter.setBrush(Qt.BrushStyle.NoBrush)
+def _paint(painter: QPainter, shape: Shape | Dot, style: Style, colours: Palette) -> None:
+    pen, brush = _tools(style, colours)
+    painter.setPen(pen)
+    painter.setBrush(brush)
+    # Smoothing is most of the cost of a picture. Upright and level lines are crisper without it, and a wash has no edge.
+    wash = style.stroke is None and style.opacity < 0.5
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, isinstance(shape, Dot) or not (wash or _is_square(shape)))
     if isinstance(shape, Dot):
         painter.drawEllipse(QPointF(*shape.at), shape.radius, shape.radius)
     elif shape.clip:
@@ -136,6 +133,23 @@ def _paint(painter: QPainter, shape: Shape | Dot, style: Style, inks: dict[Colou
         painter.drawPolygon(_polygon(shape.points))
     else:
         painter.drawPolyline(_polygon(shape.points))
+
+
+def _is_square(shape: Shape) -> bool:
+    return not shape.clip and all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise(shape.points))
+
+
+@lru_cache(maxsize=256)
+def _tools(style: Style, colours: Palette) -> tuple[QPen, QBrush]:
+    inks, pen, brush = _inks(colours), QPen(Qt.PenStyle.NoPen), QBrush()
+    if style.stroke:
+        dashes = Qt.PenStyle.DashLine if style.dashed else Qt.PenStyle.SolidLine
+        pen = QPen(inks[style.stroke], style.width, dashes, Qt.PenCapStyle.FlatCap)
+    if style.fill:
+        fill = QColor(inks[style.fill])
+        fill.setAlphaF(style.opacity)
+        brush = QBrush(fill)
+    return pen, brush
 
 
 def _outline(shape: Shape | Dot) -> QPainterPath:
@@ -179,11 +193,11 @@ def _width(text: str, size_px: int) -> float:
 
 
 @cache
-def _inks(p: Palette, night: bool) -> dict[Colour, QColor]:
+def _inks(p: Palette) -> dict[Colour, QColor]:
     codes: dict[Colour, str] = {
         "paper": p.card, "ink": p.text, "faint": p.muted, "grid": mixed(p.line, p.card, 0.7), "sea": p.sea,
         "waterline": p.accent, "hull": mixed(p.hull, p.card, 0.14), "upperworks": mixed(p.hull, p.card, 0.05),
-        "fuel": p.fuel, "water": p.sea, "catch": p.cargo, "ice": mixed(p.accent, p.card, 0.5 if night else 0.38),
+        "fuel": p.fuel, "water": p.sea, "catch": p.cargo, "ice": mixed(p.accent, p.card, 0.42),
         "cargo": mixed(p.fuel, p.hull, 0.55), "accent": p.accent, "good": p.good, "bad": p.bad, "warn": p.warn,
     }  # fmt: skip
     return {name: QColor(code) for name, code in codes.items()}

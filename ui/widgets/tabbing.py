@@ -21,4 +21,6 @@ def _controls(part: QWidget | QLayout | None) -> Iterator[QWidget]:
     elif part.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield part
     else:
+        if part.hasFocus():  # A view that was just shown has it, and passes it to its first control.
+            yield part
         yield from _controls(part.widget() if isinstance(part, QScrollArea) else part.layout())

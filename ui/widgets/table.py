@@ -77,7 +77,7 @@ class Table(QTableView):
         wraps: bool = False,
     ) -> None:
         super().__init__()
-        self._name, self._stretch = name, stretch
+        self._name, self._stretch, self._wraps = name, stretch, wraps
         self._widths: list[int] = []
         self._model = _Model(self)
         self._model.headers, self._model.numeric = headers, numeric
@@ -141,8 +141,10 @@ class Table(QTableView):
         self.viewport().update()
 
     def _share_width(self) -> None:
-        spare = self.viewport().width() - sum(self._widths)
-        for number, width in enumerate(self._widths):
+        room = self.viewport().width()
+        widths = [min(width, 2 * room // 5) if self._wraps else width for width in self._widths]
+        spare = room - sum(widths)
+        for number, width in enumerate(widths):
             if self._stretch is None:
                 width += max(spare, 0) // len(self._widths)
             elif number == self._stretch:
