@@ -1,10 +1,11 @@
 """A result in the skipper's words, shared by the window, the command line and the paper."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from ..hydro.floating import Method, Side
 from ..rules.criterion import Criterion, Status, Step, severity, worst
-from ..text import Message, msg
+from ..text import Message, counted, msg
 from .damage import DamageResult
 from .result import Assessment, Verdict, VesselIdentity
 
@@ -68,7 +69,7 @@ def source(criterion: Criterion) -> Message:
     """Its document and clause, and the approval that changed its limit."""
     parts: list[Message | str] = [criterion.document]
     if criterion.clause and not criterion.is_loading_limit:  # A limit's clause is its key in the vessel's data.
-        parts.append(criterion.clause)
+        parts.append(Message(criterion.clause.replace("Annex", "{annex}"), {"annex": msg("Annex")}))
     if criterion.approval:
         parts.append(msg("limit set by {reference}", reference=criterion.approval))
     return Message("{parts}", {"parts": tuple(parts)})
@@ -171,6 +172,8 @@ def damage_row(case: DamageResult) -> tuple[Message, ...]:
         result = status_in_words(governing)
         if governing.status != "pass":
             result = Message("{status}: {title}", {"status": result, "title": governing.title})
+    elif case.outcome == "afloat":
+        result = msg("She stays afloat.")
     heel = heel_in_words(case.heel_deg) if case.outcome == "afloat" else UNKNOWN
     return case.label, heel, quantity(case.draught_aft_m, "m"), quantity(case.draught_fwd_m, "m"), result
 
@@ -186,6 +189,29 @@ def damage_figures(case: DamageResult) -> list[tuple[Message, Message]]:
     return rows + [
         (msg("Above water: {name}", name=each.label), quantity(each.height_m, "m")) for each in case.openings
     ]
+
+
+def damage_tally(cases: Sequence[DamageResult]) -> Message:
+    """Of the vessel's own cases."""
+    statuses = [damage_status(case) for case in cases if not case.what_if]
+    total = counted("{count} damage case", "{count} damage cases", len(statuses))
+    tally = tuple(
+        Message("{word}: {count}", {"word": word, "count": statuses.count(status)})
+        for status, word in STATUSES.items()
+        if status in statuses
+    )
+    return Message("{total} ({tally})", {"total": total, "tally": tally}) if tally else total
+
+
+def damage_heading(case: DamageResult) -> Message:
+    if case.what_if:
+        return msg("{name} (no part of the verdict)", name=case.label)
+    return msg("Damage case: {name}", name=case.label)
+
+
+def damage_status(case: DamageResult) -> Status | Literal[""]:
+    """Empty where her rules ask nothing of a damaged vessel."""
+    return worst(case.criteria).status if case.criteria else ""
 
 
 def worst_first(cases: Sequence[DamageResult]) -> list[DamageResult]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..assessment import Assessment, wording
+from ..assessment.curves import GzCurve
 from ..assessment.damage import DamageResult
 from ..assessment.wording import quantity
 from ..rules.criterion import Criterion
@@ -10,6 +11,8 @@ from ..text import msg
 from ..version import PROGRAM, VERSION
 from .framework import tr
 from .output import Cell, print_table, say
+
+_DAMAGE_CASES_LISTED = 8
 
 
 def print_assessment(assessment: Assessment, working: bool = False) -> None:
@@ -21,7 +24,7 @@ def print_assessment(assessment: Assessment, working: bool = False) -> None:
         say(msg("Warning: {text}", text=warning), "undetermined")
     say()
     print_table(("", ""), wording.figures(assessment))
-    _print_curve(assessment)
+    _print_curve(assessment.curve())
     say()
     _print_criteria(assessment.criteria)
     if assessment.damage:
@@ -39,8 +42,7 @@ def print_verdict(assessment: Assessment) -> None:
     say(f"{wording.SYMBOLS[verdict]} {tr(wording.VERDICTS[verdict])}. {tr(assessment.summary)}", verdict)
 
 
-def _print_curve(assessment: Assessment) -> None:
-    curve = assessment.curve()
+def _print_curve(curve: GzCurve | None) -> None:
     if curve:
         points = [(heel, gz) for heel, gz in zip(curve.heels_deg, curve.gz_m, strict=True) if heel in range(0, 91, 10)]
         say()
@@ -53,7 +55,7 @@ def _print_curve(assessment: Assessment) -> None:
 
 def _print_criteria(criteria: Sequence[Criterion]) -> None:
     def title(criterion: Criterion) -> Cell:
-        explained = criterion.note and criterion.status in ("fail", "not-evaluated")
+        explained = criterion.status in ("fail", "not-evaluated") or "/damage-" in criterion.id
         return f"{tr(criterion.title)}\n  {tr(criterion.note)}" if explained and criterion.note else criterion.title
 
     print_table(
@@ -73,13 +75,27 @@ def _print_criteria(criteria: Sequence[Criterion]) -> None:
     )
 
 
-def _print_damage(cases: Sequence[DamageResult], details: bool) -> None:
-    print_table(wording.DAMAGE_HEADERS, map(wording.damage_row, cases), right=(2, 3))
-    for case in cases if details else wording.worst_first(cases)[:1]:
+def _print_damage(cases: Sequence[DamageResult], every_case: bool) -> None:
+    """The worst of the vessel's cases in a table; then the very worst, and the user's own, in full."""
+    ranked = [case for case in wording.worst_first(cases) if not case.what_if]
+    listed = ranked if every_case else ranked[:_DAMAGE_CASES_LISTED]
+    if ranked:
+        say(wording.damage_tally(cases), "heading")
+        styles = [wording.damage_status(case) for case in listed]
+        print_table(wording.DAMAGE_HEADERS, map(wording.damage_row, listed), right=(2, 3), styles=styles)
+    if len(listed) < len(ranked):
+        say(msg("These are the worst. --working lists them all, and --json gives each in full."))
+    for case in (*ranked[:1], *(case for case in cases if case.what_if)):
         say()
-        say(msg("Damage case: {name}", name=case.label), "heading")
-        print_table(("", ""), wording.damage_figures(case), right=(1,))
-        if case.criteria and details:
+        say(wording.damage_heading(case), "heading")
+        if case.reason:
+            say(case.reason, "fail")
+            continue
+        afloat = zip(wording.DAMAGE_HEADERS[1:4], wording.damage_row(case)[1:4], strict=True)
+        print_table(("", ""), (*afloat, *wording.damage_figures(case)), right=(1,))
+        _print_curve(case.curve)
+        if case.criteria and (every_case or case.what_if):
+            say()
             _print_criteria(case.criteria)
 
 

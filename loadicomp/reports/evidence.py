@@ -11,13 +11,15 @@ from ..assessment.wording import quantity
 from ..drawing.boat import boat_picture
 from ..drawing.gz_plot import assessment_plot, gz_plot
 from ..loading import Load
-from ..rules.criterion import Criterion, worst
+from ..rules.criterion import Criterion
 from ..text import Message, msg
 from ..vessel import Vessel
 from .document import WIDTH, Cell, Document
 
 _HALF = WIDTH / 2
-_DAMAGE_CASES_IN_FULL = 3
+_DAMAGE_CASES_IN_FULL = 2
+_DAMAGE_CASES_LISTED = 100
+_ROWS_BESIDE_A_PLOT = 16  # Columns cannot break across pages.
 
 
 def add_evidence(document: Document, vessel: Vessel, assessment: Assessment) -> None:
@@ -145,7 +147,7 @@ def _add_workings(document: Document, assessment: Assessment) -> None:
 
 
 def add_damage(document: Document, vessel: Vessel, assessment: Assessment) -> None:
-    """Every case in a line, and the worst in full."""
+    """The cases in a line each, the worst first; then the very worst, and the user's own, in full."""
     cases = assessment.damage
     if not cases:
         return
@@ -153,19 +155,31 @@ def add_damage(document: Document, vessel: Vessel, assessment: Assessment) -> No
     governing = [each for each in assessment.criteria if "/damage-" in each.id and each.status != "not-applicable"]
     if governing:
         document.add(criteria_table(document, governing))
-    states = [worst(case.criteria).status if case.criteria else "" for case in cases]
-    document.add(
-        document.table(
-            wording.DAMAGE_HEADERS, map(wording.damage_row, cases), (34, 17, 11, 11, 35), right=(2, 3), states=states
-        )
-    )
-    for case in wording.worst_first(cases)[:_DAMAGE_CASES_IN_FULL]:
-        details = document.table((), wording.damage_figures(case), (3, 1), right=[1], width=_HALF - 4 * mm)
-        plot = [document.figure(gz_plot(case.curve), 50 * mm)] if case.curve else []
-        heading = document.text(msg("Damage case: {name}", name=case.label), "subheading")
-        document.add(KeepTogether([heading, boat_figures(document, vessel, assessment, case)]), details, *plot)
-        if case.criteria:
-            document.add(criteria_table(document, case.criteria))
+    ranked = [case for case in wording.worst_first(cases) if not case.what_if]
+    if ranked:
+        listed = ranked[:_DAMAGE_CASES_LISTED]
+        rows, states = map(wording.damage_row, listed), [wording.damage_status(case) for case in listed]
+        document.heading(wording.damage_tally(cases), "subheading")
+        document.add(document.table(wording.DAMAGE_HEADERS, rows, (48, 17, 12, 12, 22), right=(2, 3), states=states))
+        if len(listed) < len(ranked):
+            document.add(document.text(msg("Only the worst {count} are listed.", count=len(listed)), "small", "faint"))
+    for case in (*ranked[:_DAMAGE_CASES_IN_FULL], *(case for case in cases if case.what_if)):
+        _add_damage_case(document, vessel, assessment, case)
+
+
+def _add_damage_case(document: Document, vessel: Vessel, assessment: Assessment, case: DamageResult) -> None:
+    heading = document.text(wording.damage_heading(case), "subheading")
+    drawing = boat_figures(document, vessel, assessment, case)
+    if case.reason:
+        document.add(KeepTogether([heading, document.text(case.reason, colour="bad", bold=True), drawing]))
+        return
+    details = document.table((), wording.damage_figures(case), (3, 1), right=[1], width=_HALF - 4 * mm)
+    plot = [document.figure(gz_plot(case.curve), 56 * mm, _HALF)] if case.curve else []
+    if plot and len(case.compartments) + len(case.openings) <= _ROWS_BESIDE_A_PLOT:
+        details = document.columns([details, plot.pop()], [_HALF, _HALF])
+    document.add(KeepTogether([heading, drawing]), details, *plot)
+    if case.criteria:
+        document.add(criteria_table(document, case.criteria))
 
 
 def _numbers(*values: float | None) -> list[Message]:

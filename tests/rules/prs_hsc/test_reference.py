@@ -1,0 +1,33 @@
+"""The two fast craft whose results a separate program worked out."""
+
+import json
+
+import pytest
+from pytest import approx
+
+from loadicomp import assess, load_condition, load_vessel
+from loadicomp.assessment.as_json import as_json
+
+TOLERANCES = {"deg": 0.1, "m": 0.002, "m·rad": 0.0005, "": 0.005}
+
+
+@pytest.mark.parametrize("name", ["full-departure", "full-arrival", "top-heavy"])
+@pytest.mark.parametrize("craft", ["fast-monohull", "fast-multihull"])
+def test_criteria_and_damage_cases(shared, craft, name):
+    folder = shared / "reference" / craft
+    expected = json.loads((folder / "expected" / f"{name}.json").read_text(encoding="utf-8"))
+    result = as_json(assess(load_vessel(folder), load_condition(folder / "conditions" / f"{name}.toml")))
+    criteria, cases = ({each["id"]: each for each in result[key]} for key in ("criteria", "damage"))
+    for wanted in expected["criteria"]:
+        found = criteria[wanted["id"]]
+        assert found["status"] == wanted["status"]
+        for key in ("attained", "required"):
+            assert found[key] == approx(wanted[key], abs=TOLERANCES[found["unit"]])
+    for wanted in expected["damage"]:
+        found = cases[wanted["id"]]
+        assert found["heel_deg"] == approx(wanted["heel_deg"], abs=0.1)
+        for key in ("draught_aft_m", "draught_fwd_m"):
+            assert found[key] == approx(wanted[key], abs=0.002)
+        levers = {point["heel_deg"]: point["gz_m"] for point in found["gz"]}
+        for point in wanted["gz"]:
+            assert levers[point["heel_deg"]] == approx(point["gz_m"], abs=0.002)
