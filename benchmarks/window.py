@@ -15,12 +15,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
-EDITS, LONG_RUN, LAUNCHES = 500, 10_000, 3
+EDITS, LONG_RUN, LAUNCHES = 500, 10_000, 5
+PAUSE_MS = 250
 CASES = (
     ("fishing-boat", "tables"),
     ("fishing-boat", "geometry"),
@@ -31,16 +32,18 @@ CASES = (
 
 
 def launch_s(vessel, folder):
-    """From starting the process until the picture of its first full verdict is on the disk."""
+    """From starting the process until the picture of its first full verdict, damage cases and all, is on the disk."""
     picture = folder / "window.png"
     started = time.time()
     command = [sys.executable, "-m", "loadicomp_ui.application", vessel, "departure", "--screenshot", picture]
-    subprocess.run(command, check=True, capture_output=True)
+    # An installed program has its modules compiled. The first launch compiles them, and the median leaves it out.
+    compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
+    subprocess.run(command, check=True, capture_output=True, env=compiled)
     return picture.stat().st_mtime - started
 
 
 def spread(times_ms):
-    return f"{statistics.median(times_ms):.1f} / {statistics.quantiles(times_ms, n=100)[98]:.1f} ms"
+    return f"{statistics.median(times_ms):.1f} / {statistics.quantiles(times_ms, n=100, method='inclusive')[98]:.1f} ms"
 
 
 def resident_mb():
@@ -87,6 +90,12 @@ class Skipper(QObject):
         self.repaint()
         return [1000 * seconds for seconds in (*times, time.perf_counter() - wall)]
 
+    def edit_during_damage_cases(self):
+        pause = QEventLoop()
+        QTimer.singleShot(PAUSE_MS, pause.quit)
+        pause.exec()
+        return self.edit()[0]
+
     def repaint(self):
         """A change of layout posts its repaint in turn."""
         self.application.sendPostedEvents()
@@ -108,6 +117,9 @@ def main(long_run, folder):
         seconds = statistics.median(launch_s(vessel, folder) for _ in range(LAUNCHES))
         print(f"launch to first verdict, {vessel}: {seconds:.2f} s (target 2 s)")
 
+    from loadicomp_ui.application import TURN_S
+
+    sys.setswitchinterval(TURN_S)
     application = QApplication([])
     for number, (vessel, method) in enumerate(CASES):
         skipper = Skipper(application, vessel, method)
@@ -116,6 +128,9 @@ def main(long_run, folder):
             f"edit to verdict and curve, {vessel} from {method}: {spread(walls)} (target 16 / 50); "
             f"processor time {spread(processors)}; whole screen {spread(wholes)}"
         )
+        if skipper.window.session.vessel.spec.compartments:
+            walls = [skipper.edit_during_damage_cases() for _ in range(EDITS // 10)]
+            print(f"    the same, while the damage cases of the edit before are being worked out: {spread(walls)}")
         if number == 0 and long_run:
             before = resident_mb()
             for _ in range(long_run):

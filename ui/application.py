@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from loadicomp.text import LANGUAGES, Language, msg, system_language
@@ -12,7 +13,7 @@ from loadicomp.version import PROGRAM, VERSION
 
 _REFUSED = 2
 # Slow work shares the interpreter with the window, which must not wait the usual 5 ms for each of its turns.
-_TURN_S = 0.0003
+TURN_S = 0.0003
 
 
 def main(arguments: Sequence[str] | None = None, complaint: str = "") -> int:
@@ -24,7 +25,11 @@ def main(arguments: Sequence[str] | None = None, complaint: str = "") -> int:
         return _REFUSED
     # The curves' small matrix products are slower on several threads; numpy reads this as it is imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    sys.setswitchinterval(_TURN_S)
+    sys.setswitchinterval(TURN_S)
+    # What is made at the start lives as long as the program: sweeping it for garbage would only stall the user.
+    gc.disable()
+    # Before PySide, which reads the source of every module that is imported after it.
+    import_module("loadicomp.assessment")
 
     from PySide6.QtWidgets import QApplication
     from shiboken6 import delete
@@ -36,8 +41,8 @@ def main(arguments: Sequence[str] | None = None, complaint: str = "") -> int:
     application = QApplication.instance() or QApplication(["loadicomp"])
     window = open_window(asked.vessel, asked.condition, asked.lang, complaint, keeps=asked.screenshot is None)
     report_errors(window, window.session)
-    # The modules and the vessel live as long as the program: sweeping them for garbage only stalls an edit.
     gc.freeze()
+    gc.enable()
     if asked.screenshot:
         save_first_verdict(window, asked.screenshot)
     else:

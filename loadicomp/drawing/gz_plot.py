@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,14 @@ from ..rules.criterion import Criterion, Mark
 from ..rules.curve_checks import LIMIT
 from ..text import Message, msg
 from .picture import Axes, Colour, Dot, Label, Picture, Shape, Style, Xy, rectangle
+
+# Where several limits share a plot, each says what it limits.
+_LIMIT_NAMES = {
+    **dict.fromkeys(("max-gz", "gz-30"), Message("GZ ≥")),
+    **dict.fromkeys(("flooding-angle", "opening-angle"), msg("Flooding ≥")),
+    "max-gz-angle": msg("Peak ≥"),
+    "range": msg("End ≥"),
+}
 
 
 def assessment_plot(
@@ -88,17 +97,17 @@ class _Plot:
         self.labels.append(Label((heel_deg, label_at), text, (-1, -1 if label_at > 0 else 1), colour))
 
     def lever(self, mark: Mark) -> None:
-        heels = self._within(mark).heels_deg
-        heels = heels[[0, -1]] if np.ptp(mark.lever.at(heels)) == 0 else heels
-        line = _points(Curve(heels, mark.lever.at(heels)))
-        self.shapes.append(Shape(line, Style("warn", width=1.2, dashed=mark.label == LIMIT), closed=False))
+        line = _line(mark, self._within(mark))
+        self.shapes.append(
+            Shape(line, Style("warn", width=1.2, dashed=mark.label in (LIMIT, *_LIMIT_NAMES.values())), closed=False)
+        )
         height = float(mark.lever.at(np.zeros(1))[0])
         self.labels.append(Label(line[-1], _captioned(mark.label, quantity(height, "m")), (-1, 1), "warn"))
 
     def area(self, mark: Mark, colour: Colour, opacity: float) -> None:
         part = self._within(mark)
         floor = Curve(part.heels_deg, mark.lever.at(part.heels_deg))
-        self.shapes.append(Shape(_points(part) + _points(floor)[::-1], Style(fill=colour, opacity=opacity)))
+        self.shapes.append(Shape(_points(part) + _line(mark, part)[::-1], Style(fill=colour, opacity=opacity)))
         if mark.label.key:
             widest = int(np.abs(part.gz_m - floor.gz_m).argmax())
             heel = (part.heels_deg[widest] + part.heels_deg.mean()) / 2
@@ -112,7 +121,7 @@ class _Plot:
 def _limits(criteria: Sequence[Criterion]) -> list[Mark]:
     """The limits on the curve's own shape; those on a heel under a lever belong with their lever."""
     marks = [
-        mark
+        replace(mark, label=_LIMIT_NAMES.get(criterion.id.rpartition("/")[2], LIMIT))
         for criterion in criteria
         if not criterion.variant and criterion.sense == "at-least" and "/damage-" not in criterion.id
         if not criterion.id.endswith("/deck-edge-angle")
@@ -129,6 +138,12 @@ def _interest_deg(curve: GzCurve, marks: Sequence[Mark]) -> float:
 
 def _captioned(label: Message, value: Message) -> Message:
     return Message("{label} {value}", {"label": label, "value": value})
+
+
+def _line(mark: Mark, over: Curve) -> list[Xy]:
+    """The mark's lever. A level one needs only its ends."""
+    points = _points(Curve(over.heels_deg, mark.lever.at(over.heels_deg)))
+    return [points[0], points[-1]] if len({height for _, height in points}) == 1 else points
 
 
 def _points(curve: Curve) -> list[Xy]:

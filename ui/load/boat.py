@@ -23,7 +23,7 @@ class BoatPanel(Trailing):
         for picture in self.pictures.values():
             picture.touched.connect(self._touch)
         below = row((self.pictures["section"], 2), (self.pictures["plan"], 3))
-        column((self.pictures["profile"], 1), (below, 1), on=self)
+        column((self.pictures["profile"], 6), (below, 5), on=self)
         session.vessel_changed.connect(self._choose_none)
 
     def refresh(self) -> None:

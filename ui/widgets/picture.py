@@ -122,7 +122,7 @@ def _paint(painter: QPainter, shape: Shape | Dot, style: Style, colours: Palette
     pen, brush = _tools(style, colours)
     painter.setPen(pen)
     painter.setBrush(brush)
-    # Smoothing is most of the cost of a picture. Upright and level lines are crisper without it, and a wash has no edge.
+    # Smoothing is most of a picture's cost. Upright and level lines are crisper without it; a wash has no edge.
     wash = style.stroke is None and style.opacity < 0.5
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, isinstance(shape, Dot) or not (wash or _is_square(shape)))
     if isinstance(shape, Dot):
