@@ -39,7 +39,10 @@ def _from_waterlines(sheet: Sheet) -> list[Array]:
     for column, header in enumerate(sheet.headers):
         if header != "x":
             if (height := parse_number(header)) is None:
-                raise InputError(msg('A number is needed, not "{found}".', found=header[:60]), sheet.file)
+                cause = msg('A column is headed by its waterline\'s height, not by "{found}".', found=header[:60])
+                raise InputError(cause, sheet.file)
+            if np.isnan(sheet.cells[:, column]).all():
+                raise InputError(msg("This waterline has no offsets."), sheet.file, header)
             if any(height == other for other, _ in waterlines):
                 raise InputError(msg("This is given twice."), sheet.file, header)
             sheet.refuse_where(sheet.cells[:, column] < 0, header, msg("It must not be negative."))
