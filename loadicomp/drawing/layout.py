@@ -41,7 +41,7 @@ def lay_out(
     if picture.axes:
         area = (text_width("-0.00") + 6, 1.6 * text_height, width - text_width("00"), height - 2.8 * text_height)
     # A drawing leaves a line for its caption above, and one for its figures below.
-    x0, y0, x1, y1 = area if picture.axes else (2, text_height, width - 2, height - 1.5 * text_height)
+    x0, y0, x1, y1 = area if picture.axes else (2, 1.5 * text_height, width - 2, height - 1.5 * text_height)
     scale_x, scale_y = max(x1 - x0, 1) / (right - left), max(y1 - y0, 1) / (top - bottom)
     if not picture.axes:
         scale_x = scale_y = min(scale_x, scale_y)

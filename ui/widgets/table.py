@@ -3,14 +3,15 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QResizeEvent
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QScroller, QTableView
 
 from ..language import Words, on_language, tr
 from ..theme import Tone, font, palette
 
 Index = QModelIndex | QPersistentModelIndex
+_PADDING_PX = 19
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 
@@ -63,7 +64,10 @@ class _Model(QAbstractTableModel):
 
 
 class Table(QTableView):
-    """`numeric` columns are set to the right, and the `stretch` column takes the spare width (None: all share it)."""
+    """`numeric` columns are set to the right, and the `stretch` column takes the spare width (None: all share it).
+
+    Where it `wraps`, rows grow to fit their text. Each is measured, so that is for short tables.
+    """
 
     row_chosen = Signal(int)
 
@@ -92,9 +96,7 @@ class Table(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(row_px)
-        if wraps:  # Each row is measured, so this is for short tables.
-            self.verticalHeader().setMinimumSectionSize(row_px)
-            self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.verticalHeader().setMinimumSectionSize(row_px)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
         QScroller.grabGesture(self.viewport(), QScroller.ScrollerGestureType.TouchGesture)
@@ -118,6 +120,16 @@ class Table(QTableView):
         super().resizeEvent(event)
         self._share_width()
 
+    def sizeHintForRow(self, row: int) -> int:
+        """Qt's own leaves out the cells' padding, and so cuts off a last line."""
+        tallest = 0
+        for number, cell in enumerate(self._model.rows[row] if row < len(self._model.rows) else ()):
+            words, bold = (cell.words, cell.bold) if isinstance(cell, Cell) else (cell, False)
+            room = QRect(0, 0, self.columnWidth(number) - _PADDING_PX, 1000)
+            box = QFontMetrics(font(13, bold)).boundingRect(room, Qt.TextFlag.TextWordWrap, tr(words))
+            tallest = max(tallest, box.height())
+        return tallest + 10
+
     def _retranslate(self) -> None:
         self.setAccessibleName(tr(self._name))
         self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(self._model.headers) - 1, 0))
@@ -136,7 +148,7 @@ class Table(QTableView):
                 else metrics.horizontalAdvance(tr(cell))
                 for cell in (*cells, *tr(header).split("\n"))
             ]
-            self._widths.append(round(max(widths)) + 20)
+            self._widths.append(round(max(widths)) + _PADDING_PX + 1)
         self._share_width()
         self.viewport().update()
 
@@ -150,3 +162,5 @@ class Table(QTableView):
             elif number == self._stretch:
                 width = max(width + spare, min(width, 140))
             self.setColumnWidth(number, width)
+        if self._wraps:
+            self.resizeRowsToContents()
