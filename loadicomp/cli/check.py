@@ -6,6 +6,7 @@ from ..assessment import assess
 from ..assessment.as_json import as_json
 from ..commission.reminders import reminders
 from ..text import msg
+from ..vessel.folder import refuse_in_sealed_folder
 from .assessment_text import print_assessment
 from .framework import FAILED, command, language, option
 from .inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
@@ -33,6 +34,7 @@ def check(
     working: bool,
 ) -> int:
     vessel, condition = load_inputs(vessel_name, condition_name)
+    refuse_in_sealed_folder(pdf, vessel)
     assessment = assess(vessel, condition, method, flood=flood, cross_check=True)
     if pdf:
         from ..reports.condition import write_condition_pdf

@@ -18,11 +18,17 @@ _HEADERS: Mapping[str, Words] = {
     "lcf_m": "LCF, m", "tpc_t_cm": "TPC, t/cm", "mct_tm_cm": "MCT, t·m/cm", DECK_EDGE: msg("Deck edge"),
     "sounding_m": msg("Sounding, m"), "volume_m3": msg("Volume, m³"), "x_m": "x, m", "y_m": "y, m", "z_m": "z, m",
     "inertia_m4": msg("Inertia, m⁴"), "area_m2": msg("Area, m²"), "centre_z_m": "z, m", "centre_x_m": "x, m",
+    "trim_m": msg("Trim, m"), "max_kg_m": msg("Greatest KG, m"), "min_gm_m": msg("Least GM, m"),
 }  # fmt: skip
 _TITLES = {
     "hydrostatics": msg("Hydrostatics"),
     "cross_curves": msg("Cross curves: KN in metres, free to trim"),
     "immersion_angles": msg("Angles of immersion in degrees; a dash is not before 90°"),
+}
+_LIMIT_TITLES = {
+    "table": msg("Limit curves, with the free-surface correction"),
+    "iced_table": msg("Limit curves while iced"),
+    "hauling_table": msg("Limit curves while hauling"),
 }
 _MOST_COLUMNS = 10
 _SOUNDINGS_OF_A_SHAPE = 11
@@ -35,6 +41,8 @@ def add_tables(document: Document, booklet: Booklet) -> None:
             msg("For water of {density:.3f} t/m³. Draughts are amidships.", density=booklet.water_density_t_m3)
         )
     )
+    for key, curves in vessel.limit_curves.items():
+        _add_table(document, _LIMIT_TITLES[key], [_HEADERS[each] for each in curves.sheet.headers], curves.sheet.cells)
     names = dict(_HEADERS)
     for opening in vessel.spec.openings:
         names[opening.id.lower()] = opening.label

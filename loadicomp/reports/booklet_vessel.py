@@ -116,6 +116,8 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
         *((msg("Crowded at one side"), str(each.persons), *_numbers(each.centre_m)) for each in spec.crowding),
     ]
     _add_list(document, msg("Places for persons"), [msg("Persons, at most")], persons)
+    _add_crowding_areas(document, spec)
+    _add_compartments(document, booklet)
     _add_list(
         document,
         msg("Lifting gear"),
@@ -126,6 +128,36 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
             for each in (boom, *boom.positions)
         ],
     )
+
+
+def _add_crowding_areas(document: Document, spec: VesselSpec) -> None:
+    if spec.crowding_areas:
+        document.heading(msg("Where persons can crowd"))
+        headers = ("", msg("Area, m²"), msg("Seats"), msg("From y, m"), msg("To y, m"), "z, m")
+        rows = (
+            (
+                msg("{name}, narrow: counted at half", name=each.label) if each.narrow else each.label,
+                quantity(each.area_m2, "", 2),
+                quantity(each.seats, "persons"),
+                *_numbers((*each.across_m, each.z_m)),
+            )
+            for each in spec.crowding_areas
+        )
+        document.add(document.table(headers, rows, (4, 2, 2, 1.5, 1.5, 1), right=range(1, 6)))
+
+
+def _add_compartments(document: Document, booklet: Booklet) -> None:
+    shapes, compartments = booklet.vessel.shapes, booklet.vessel.spec.compartments
+    if shapes and compartments:
+        document.heading(msg("Watertight compartments"))
+        headers = ("", msg("Permeability"), msg("From x, m"), msg("To x, m"), msg("From z, m"), msg("To z, m"))
+        rows = []
+        for each in compartments:
+            aft, forward, _, _, bottom, top = shapes.compartment(each.id).bounds_m
+            rows.append(
+                (each.label, *(quantity(value, "", 2) for value in (each.permeability, aft, forward, bottom, top)))
+            )
+        document.add(document.table(headers, rows, (5, 2, 1.5, 1.5, 1.5, 1.5), right=range(1, 6)))
 
 
 def _add_list(document: Document, title: Message, headers: list[Message], rows: Sequence[Sequence[Cell]]) -> None:

@@ -117,7 +117,7 @@ def write_limit_curves(
 
 
 def hull_vessel(folder: Path) -> tuple[VesselSpec, Vessel]:
-    """Her whole specification, and herself without the tables and limit curves that it names, which need not exist yet."""
+    """Her whole specification, and herself without her tables and limit curves, which need not exist yet."""
     file = folder / VESSEL_FILE
     if os.path.lexists(folder / SEAL_FILE):
         load_vessel(folder)

@@ -73,7 +73,8 @@ def default_grid(vessel: Vessel) -> Grid:
     deck = min(spec.dimensions.depth_m or top, top)
     draughts, trims = [each.draught_m for each in known], [each.trim_m for each in known]
     deepest = max(*draughts, spec.limits.max_draught_m or keel + 0.7 * (deck - keel))
-    low, high = keel + 0.85 * (min(draughts) - keel), min(keel + 1.15 * (deepest - keel), (deepest + deck) / 2)
+    low = min(keel + 0.85 * (min(draughts) - keel), spec.limits.min_draught_m or math.inf)
+    high = min(keel + 1.15 * (deepest - keel), (deepest + deck) / 2)
     step = _round_step(_TRIM_STEP_OF_LENGTH * spec.dimensions.length_bp_m)
     reach = 1.5 * _TRIM_STEP_OF_LENGTH * spec.dimensions.length_bp_m
     by_head = min(min(trims) - reach, -(spec.limits.max_trim_by_head_m or 0))

@@ -11,14 +11,14 @@ from ...assessment.damage import DamageResult
 from ...assessment.wording import quantity
 from ...rules.criterion import Criterion
 from ...text import Message, msg, named
-from .stored import StoredAfloat, StoredCriterion, StoredResults
+from .stored import THIS_RELEASE, StoredAfloat, StoredCriterion, StoredResults
 
 
 @dataclass(frozen=True, slots=True)
 class Tolerance:
     """Class allows the greater of `share` of the stored value and `least` (IACS UR L5, 5.2).
 
-    Results that the program itself stored must come back within `own`, which allows only for another processor.
+    Results that this very release stored must come back within `own`, which allows only for another processor.
     """
 
     share: float
@@ -53,7 +53,7 @@ class Comparison:
 
 
 def compare(assessment: Assessment, stored: StoredResults) -> tuple[Comparison, ...]:
-    return tuple(_Comparer(own=stored.program is not None).whole(assessment, stored))
+    return tuple(_Comparer(own=stored.program == THIS_RELEASE).whole(assessment, stored))
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,11 @@ from ...files.documents import parse_json
 from ...files.models import Model, Number, Point, Refusal, Text
 from ...loading.standard import delivered_conditions
 from ...text import msg
+from ...version import PROGRAM, VERSION
 from ...vessel import Vessel
 from ...vessel.folder import delivered_files, shown_path
 
+THIS_RELEASE = f"{PROGRAM} {VERSION}"
 FOLDER = "expected"
 RESULTS_FORMAT = 1
 _STORED_HEELS_DEG = range(0, 91, 10)

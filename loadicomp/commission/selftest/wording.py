@@ -6,6 +6,7 @@ from ...text import Message, msg
 from .comparison import Comparison
 from .installation import InstallationTest
 from .run import TestedCondition
+from .stored import THIS_RELEASE
 
 COMPARISON_HEADERS = (msg("Figure"), msg("Stored"), msg("Calculated"), msg("Difference"), msg("Tolerance"), Message(""))
 INSTALLATION_HEADERS = (msg("Step"), msg("Displacement"), msg("Draught amidships"), Message("GM"))
@@ -17,8 +18,10 @@ def comparison_row(line: Comparison) -> tuple[Message, ...]:
 
 
 def origin(tested: TestedCondition) -> Message:
-    if tested.stored_by:
+    if tested.stored_by == THIS_RELEASE:
         return msg("Stored by {program}; it must repeat them closely.", program=tested.stored_by)
+    if tested.stored_by:
+        return msg("Stored by {program}; class tolerances apply.", program=tested.stored_by)
     return msg("Stored with the vessel's data; class tolerances apply.")
 
 
