@@ -175,6 +175,8 @@ class VesselSpec(Model):
             _known(f'compartments["{compartment.id}"].tanks', compartment.tanks, self.tanks)
         for case in self.damage_cases:
             _known(f'damage_cases["{case.id}"].compartments', case.compartments, self.compartments)
+        if self.rules.prs_hsc:
+            _known("rules.prs-hsc.full_raking_cases", self.rules.prs_hsc.full_raking_cases, self.damage_cases)
 
 
 def unknown_id(wanted: str, things: Iterable[Named]) -> Message:

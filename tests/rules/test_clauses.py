@@ -6,15 +6,11 @@ from pathlib import Path
 import pytest
 
 from loadicomp.rules import LIMITS, RULE_SETS
-from loadicomp.rules.clauses import BOOKS, books, read_book
+from loadicomp.rules.clauses import books, read_book
 from tools.clauses import PAGE, page
 
 TESTS = Path(__file__).parents[1]
 ENTRIES = [entry for book in books() for entry in book.entries]
-
-
-def test_every_book_is_there():
-    assert len(books()) == len(BOOKS)
 
 
 def test_the_page_is_up_to_date():

@@ -48,7 +48,7 @@ class Book(Model):
 
 
 def books() -> tuple[Book, ...]:
-    return tuple(read_book(name) for name in BOOKS if (files(__name__) / f"{name}.toml").is_file())
+    return tuple(read_book(name) for name in BOOKS)
 
 
 def read_book(name: str) -> Book:
