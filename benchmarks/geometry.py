@@ -88,14 +88,14 @@ def beside_the_peer(folder, python):
 def damage_cases(folder):
     """No two alike, one after another: equilibrium, the whole curve both ways, water and openings."""
     vessel = load_vessel(folder)
-    load = sum_load(vessel, load_condition(folder / "conditions" / "full-departure.toml"))
+    loads = [sum_load(vessel, load_condition(file)) for file in sorted(folder.glob("conditions/*.toml"))]
     opened = [(each.id, mirrored) for each in vessel.spec.compartments for mirrored in (False, True)]
     sets = [each for count in (1, 2, 3) for each in itertools.combinations(opened, count)]
 
     def hundred():
-        for chosen, permeability in itertools.islice(((s, p) for p in (0.95, 0.85, 0.6) for s in sets), 100):
+        for load, chosen in itertools.islice(itertools.product(loads, sets), 100):
             own, images = ([name for name, mirrored in chosen if mirrored == flag] for flag in (False, True))
-            case = flood(vessel, load, own, images, permeabilities=dict.fromkeys(own + images, permeability))
+            case = flood(vessel, load, own, images)
             assert case.outcome == "afloat" and case.water_m3 and case.opening_heights_m
 
     yield reported("100 damage cases of the reference catamaran", seconds(hundred), "s", at_most=2)

@@ -35,7 +35,7 @@ def _from_points(sheet: Sheet) -> list[Array]:
 
 def _from_waterlines(sheet: Sheet) -> list[Array]:
     sheet = sheet.ordered_by("x")
-    waterlines = []
+    waterlines: list[tuple[float, int]] = []
     for column, header in enumerate(sheet.headers):
         if header != "x":
             if (height := parse_number(header)) is None:

@@ -64,10 +64,6 @@ class Shapes:
         solid = region if isinstance(region, Solid) else Solid.box(region)
         return tuple(each for each in self._regions if self.compartment(each, mirrored).overlaps(solid))
 
-    @property
-    def triangles(self) -> Array:
-        return self.buoyant().triangles
-
     @cached_property
     def profile(self) -> list[Array]:
         """Polygons of (x, z)."""

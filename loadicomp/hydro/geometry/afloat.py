@@ -134,10 +134,7 @@ class OnHull:
             for side, course in self._courses.items()
             if course.fate == "unsolved" and SIGN[side] * course.rows[3, -1] >= 0
         }
-        unsolved = (
-            msg("No waterline was found beyond {heel:.1f}°, so the curve ends there.", heel=end) for end in ends
-        )
-        return (*needed(self._vessel.shapes, "geometry").warnings, *unsolved)
+        return (*needed(self._vessel.shapes, "geometry").warnings, *map(_unsolved_beyond, sorted(ends)))
 
     def levers(self) -> tuple[Array, Array]:
         return self._levers
@@ -152,7 +149,12 @@ class OnHull:
 
     def immersion_angle_deg(self, points_m: Sequence[Point], side: Side) -> float | None:
         """The heel toward `side` at which the first of the points goes under. None: not before 90°."""
-        angle = self._courses[side].first_under(np.array(points_m, dtype=float))
+        course = self._courses[side]
+        angle, end = course.first_under(np.array(points_m, dtype=float)), abs(float(course.rows[0, -1]))
+        if angle is None and course.fate == "unsolved" and end < 90:
+            raise Undetermined(_unsolved_beyond(end))
+        if angle is None and course.fate == "plunges":
+            angle = end + 1e-6  # All goes under with her, but it is the loss of GZ that ends her curve.
         return None if angle is None or angle > 90 else angle
 
     def heights_m(self, points_m: Array, heel_deg: float) -> Array:
@@ -224,6 +226,10 @@ class OnHull:
         if balance.fate == "unsolved":
             raise Undetermined(msg("No waterline was found at a heel of {heel:.1f}°.", heel=abs(heel_deg)))
         return Waterline(water_axes(np.array([heel]), np.array(balance.place[:1])), balance.place[1])
+
+
+def _unsolved_beyond(heel_deg: float) -> Message:
+    return msg("No waterline was found beyond {heel:.1f}°, so the curve ends there.", heel=heel_deg)
 
 
 def _sampled(curve: Sweep, sign: int, start_deg: float, stop_deg: float) -> Array:

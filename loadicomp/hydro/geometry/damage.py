@@ -1,6 +1,6 @@
 """A vessel with compartments open to the sea: by lost buoyancy at the end, and by the water aboard on the way there."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
@@ -39,24 +39,23 @@ def flood(
     *,
     tanks: Tanks = "lost",
     kept: Iterable[str] = (),
-    permeabilities: Mapping[str, float] | None = None,
     reach_deg: float | None = None,
 ) -> "Flooded":
     """Open the `compartments`, and the mirror images of those in `mirrored`, to the sea. Nothing is solved yet.
 
     The tanks in them have either `"lost"` their contents and flood to 95 %, or `"kept"` them and take no water.
-    Those named in `kept` keep them either way. `permeabilities` replaces those of the vessel's data. With
-    `reach_deg` the curve is cut short at that heel, which is quicker. An unknown id raises `InputError`.
+    Those named in `kept` keep them either way. With `reach_deg` the curve is cut short at that heel, which is
+    quicker, and no point is seen to go under beyond it. An unknown id raises `InputError`.
     """
     opened = tuple(dict.fromkeys((*((each, False) for each in compartments), *((each, True) for each in mirrored))))
     breached = tuple(tanks_in(vessel, opened))
     whole = frozenset(breached).intersection(breached if tanks == "kept" else kept)
-    breach = Breach(opened, whole, tuple(sorted((permeabilities or {}).items())))
+    breach = Breach(opened, whole)
     return Flooded(vessel, _drained(load, set(breached) - whole), breach, breached, reach_deg)
 
 
 def solve_together(cases: Iterable["Flooded"]) -> None:
-    """Work out their curves now: for many cases this takes half the time of asking each in turn."""
+    """Work out their curves now: for many cases this is quicker than asking each in turn."""
     buoyancies = dict.fromkeys(case._buoyancy for case in cases)
     run_together([(each.floater(INTACT), each.sweeping(INTACT)) for each in buoyancies])
 

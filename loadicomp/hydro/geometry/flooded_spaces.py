@@ -28,7 +28,6 @@ class Breach:
 
     compartments: tuple[Opened, ...]
     kept: frozenset[str] = frozenset()
-    permeabilities: tuple[tuple[str, float], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +74,7 @@ def _twin(vessel: Vessel, tank: Tank) -> str | None:
 def flooded_spaces(vessel: Vessel, breach: Breach, dropped: Dropped) -> tuple[FloodedSpace, ...]:
     """In the order of the breach's compartments. Where two overlap, the greater permeability holds."""
     shapes = needed(vessel.shapes, "geometry")
-    permeabilities = {each.id: each.permeability for each in vessel.spec.compartments} | dict(breach.permeabilities)
+    permeabilities = {each.id: each.permeability for each in vessel.spec.compartments}
     parts: dict[Opened, list[Part]] = {opened: [] for opened in breach.compartments}
     unshaped: dict[Opened, list[tuple[float, float]]] = {opened: [] for opened in breach.compartments}
     taken: list[Solid] = []

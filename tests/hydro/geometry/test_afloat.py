@@ -13,7 +13,7 @@ from tests.hulls import afloat, hull_vessel, sine
 
 IS_CODE = {"is-code-2008": {"vessel": "cargo"}}
 VENT = {"id": "vent", "closing": "none", "point_m": [10, 2, 2.5]}
-# With it she is a box 6 m deep. Its door goes under at 45°, while her sides are still upright to the water.
+# With it she is a box 6 m deep.
 HOUSE = {"id": "house", "box_m": [0, 20, -3, 3, 3, 6], "flooding_points_m": [[10, 1, 4]]}
 
 
@@ -118,6 +118,16 @@ def test_the_curve_ends_before_a_heel_that_did_not_converge(monkeypatch):
     assert "No waterline was found beyond 21.8°" in " ".join(map(str, assessment.warnings))
     with pytest.raises(Undetermined):
         afloat(vessel).floating.heights_m(np.zeros((1, 3)), 25)
+
+
+def test_an_opening_still_dry_where_the_curve_ends_is_not_taken_never_to_flood(monkeypatch):
+    high = VENT | {"point_m": [10, 0, 30]}
+    lost = afloat(hull_vessel(geometry={"bodies": [HOUSE]}, openings=[high]), weights=[weight(246, z=1.5)])
+    heeling = lost.toward("starboard")
+    assert (heeling.flooding.angle_deg, heeling.ends_by) == (approx(26.565, abs=0.01), "vanishing")
+    stubborn(monkeypatch, lambda heel: heel > 20)
+    with pytest.raises(Undetermined, match="No waterline was found beyond"):
+        afloat(hull_vessel(openings=[high])).floating.opening_angle_deg("vent", "port")
 
 
 def test_nor_is_a_span_kept_that_could_not_be_refined(monkeypatch):

@@ -30,7 +30,6 @@ def test_water_and_openings_at_her_equilibrium():
     assert (case.outcome, case.reason, case.heel_deg) == ("afloat", None, 0)
     assert case.water_m3 == {("middle", False): approx(24 * 1.875)}
     assert case.opening_heights_m == {"vent": approx(2.8 - 1.875), "door": None}
-    assert flooded(vessel, "middle", permeabilities={"middle": 0.5}).draughts_m == approx((30 / 18, 30 / 18))
 
 
 def test_a_compartment_may_be_a_mesh():
