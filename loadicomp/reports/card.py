@@ -73,7 +73,8 @@ def _limits(vessel: Vessel) -> tuple[Message, ...]:
 
 
 def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -> None:
-    document.add(document.text(msg("In the hold: at most {mass:.2f} t", mass=chart.hold_t[-1]), "heading"))
+    most = msg("In the hold: at most {mass:.2f} t", mass=chart.hold_t[-1])
+    document.add(document.text(Message("{most} ({kind})", {"most": most, "kind": chart.kind.label}), "heading"))
     groups = (
         (msg("On deck, t"), [line for line in chart.lines if not line.on_boom]),
         (msg("On the boom, t"), [line for line in chart.lines if line.on_boom]),
@@ -93,10 +94,10 @@ def _add_envelope(document: Document, chart: Envelope, assessment: Assessment) -
         headers = (msg("In the hold, t"), *(line.label for line in chart.lines))
         document.add(document.table(headers, rows, [1] * len(headers), right=range(1, len(headers))))
     basis = msg(
-        "Stay under the line; ✗ is not permitted at all. Iced means the rule's allowance, and is drawn where it permits "
-        "less. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. "
-        "Fuel and water: the worse of full and {low:g} %. Water of {density:.3f} t/m³. One deck is loaded at a time, with "
-        "the hatches shut. A lift is with the fish hatch open and no icing, at the boom's worst position.",
+        "Stay under the line; ✗ is not permitted at all. Iced means the rule's allowance, and is drawn where it "
+        "permits less. Cargo: {kind}. Persons: {persons}. Gear: {gear:.2f} t. Fuel and water: the worse of full and "
+        "{low:g} %. Water of {density:.3f} t/m³. One deck is loaded at a time, with the hatches shut. A lift is with "
+        "the fish hatch open and no icing, at the boom's worst position.",
         kind=chart.kind.label,
         persons=assessment.load.persons,
         gear=assessment.load.mass_of("weight"),

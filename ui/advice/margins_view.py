@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
-from PySide6.QtWidgets import QStackedLayout
+from PySide6.QtWidgets import QStackedWidget
 
 from loadicomp import Condition
 from loadicomp.advice import NO_REMEDY, Margin, Remedy, WindLimit, wording
@@ -30,7 +30,7 @@ class MarginsView(LivePanel):
         self.table = Table(wording.MARGINS, wording.MARGIN_HEADERS, numeric=(1,), stretch=2, row_px=32)
         self._remedies, self._weather = column(spacing=12), column(spacing=10)
         self._basis = Label("", "small", "muted", wrap=True)
-        self._pages = QStackedLayout()
+        self._pages = QStackedWidget()
         self._pages.addWidget(Card(self._basis, (self.table, 1), title=wording.MARGINS))
         self._pages.addWidget(
             Card(

@@ -68,6 +68,7 @@ def observe(
     roll = advice.timed_roll(vessel, condition, period, method) if period else None
     rest = advice.timed_roll(vessel, weighed, period, method) if period else None
     changed, gain = advice.corrected(weighed, rest.correction if rest else None), _gain(vessel, log)
+    results: list[Weighing | TimedRoll] = [result for result in (weighing, roll) if result]
     if in_json:
         gain_text = tr(gain) if gain else None
         print_json(
@@ -75,7 +76,7 @@ def observe(
         )
     else:
         print_heading(assess(vessel, condition, method))
-        for result in filter(None, (weighing, roll)):
+        for result in results:
             for finding in result.findings:
                 say(finding, "undetermined" if result.warns else "")
         if gain:
@@ -84,7 +85,7 @@ def observe(
             after = assess(vessel, changed, method)
             say(msg("With the difference added on the safe side: {summary}", summary=after.summary), after.verdict)
     save(changed, path, in_json)
-    return FAILED if any(result and result.warns for result in (weighing, roll)) else 0
+    return FAILED if any(result.warns for result in results) else 0
 
 
 def _timed(rolls: int | None, seconds: str | None) -> Period | None:
