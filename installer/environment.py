@@ -41,6 +41,9 @@ def prepare(tests: bool = False) -> None:
         (FOLDER / f"made-{_digest([])}").touch()
     pip("install", "--require-hashes", *(f"--requirement={path}" for path in pins))
     pip("install", "--no-deps", "--no-build-isolation", "--editable", ROOT)
+    run(
+        program("python"), "-m", "compileall", "-q", "loadicomp", "ui"
+    )  # Even where Python is told to keep no bytecode.
     for old in FOLDER.glob("ready-*"):
         old.unlink()
     stamp.touch()

@@ -6,6 +6,7 @@ upgrade that brings other data. It passes the same checks as any other: a strang
 
 import hashlib
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from loadicomp.files import InputError
@@ -38,9 +39,7 @@ def main() -> None:
     refusal = install_delivered()
     complaint = refusal.message.text(system_language()) if refusal else ""
     if window:
-        from loadicomp_ui.application import main as open_window
-
-        sys.exit(open_window(complaint=complaint))
+        sys.exit(import_module("loadicomp_ui.application").main(complaint=complaint))
     if complaint:
         print(f"loadicomp: {complaint}", file=sys.stderr)
     from loadicomp.cli import main as command_line

@@ -22,7 +22,8 @@ _QT_PLUGINS = (
     "platforminputcontexts/*compose*",
 )
 _QT_OTHERS = ("__init__.py", "_config.py", "_git_pyside_version.py", "support/**/*.py", "*pyside6.abi3*", "*cp140*.dll",
-              "vcruntime*.dll", "concrt*.dll", "Qt/lib/libicu*", "icu*.dll", "**/translations/qtbase_pl.qm")  # fmt: skip
+              "vcruntime*.dll", "concrt*.dll", "Qt/lib/libicu*", "icu*.dll", "**/translations/qtbase_pl.qm",
+)  # fmt: skip
 _UNUSED = ("bin", "pip", "pip-*", "numpy/**/tests", "numpy/f2py", "numpy/_core/include", "PIL/_avif*", "**/*.pyi",
            "pillow.libs/libavif*", "**/*.lib", "**/*.a")  # fmt: skip
 

@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QHeaderView
-
 from loadicomp import Assessment, assess
 from loadicomp.assessment import wording
 from loadicomp.assessment.damage import DamageResult
@@ -39,7 +37,7 @@ class DamageView(Live):
         self._flooded: list[str] = []
         self._chosen_id: str | None = None
         self.shown: DamageResult | None = None
-        self.cases = Table(msg("Damage cases"), [msg("Damage cases, the worst first")])
+        self.cases = Table(msg("Damage cases"), [msg("Damage cases, the worst first")], row_px=TOUCH_PX, wraps=True)
         self.compartments = Choice(msg("Flood a compartment"))
         self.dry_key = Button(msg("Back to the worst case"), self._dry)
         self.pictures: dict[View, PictureView] = {
@@ -49,11 +47,8 @@ class DamageView(Live):
         }
         self._plot = PictureView(msg("GZ curve after damage"))
         self.title, self.outcome = Label(role="strong", wrap=True), Label(wrap=True)
-        self.figures = Table(msg("Damage case"), ["", ""], numeric=[1])
+        self.figures = Table(msg("Damage case"), ["", ""], numeric=[1], row_px=28, wraps=True)
         self.figures.horizontalHeader().hide()
-        for table, least_px in ((self.cases, TOUCH_PX), (self.figures, 28)):
-            table.verticalHeader().setMinimumSectionSize(least_px)
-            table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._arrange()
         self.cases.row_chosen.connect(self._choose)
         self.cases.clicked.connect(lambda index: self._choose(index.row()))
@@ -161,7 +156,7 @@ def _figures(case: DamageResult) -> list[list[Cell | Words]]:
     rows: list[list[Cell | Words]] = [[name, Cell(value, bold=True)] for name, value in afloat]
     for criterion in case.criteria:
         if criterion.status != "not-applicable":
-            values = {"title": criterion.title, "limit": wording.required(criterion)}
-            title = _marked(Message("{title} ({limit})", values), criterion.status)
+            words = Message("{title} ({limit})", {"title": criterion.title, "limit": wording.required(criterion)})
+            title = _marked(words, criterion.status)
             rows.append([title, Cell(wording.attained(criterion), title.tone, True)])
     return rows + [[name, value] for name, value in wording.damage_figures(case)]

@@ -101,7 +101,7 @@ def _add_closed_forms(document: Document, dossier: Dossier) -> None:
     headers = (msg("Figure"), msg("Exact"), *selftest_wording.COMPARISON_HEADERS[2:])
     for case in dict.fromkeys(document.plain(row.case) for row in dossier.closed_forms):
         chosen = [row for row in dossier.closed_forms if document.plain(row.case) == case]
-        rows = [
+        rows: list[Sequence[Cell]] = [
             (
                 row.quantity,
                 *(
@@ -125,15 +125,16 @@ def _add_references(document: Document, dossier: Dossier) -> None:
     document.add(document.text(intro if dossier.references else msg("No reference case was given for this run.")))
     headers = (msg("Figure"), msg("Reference"), *selftest_wording.COMPARISON_HEADERS[2:4], msg("Class tolerance"), "")
     for reference in dossier.references:
-        names = {"title": reference.vessel, "name": wording.METHODS[reference.method]}
-        document.heading(Message("{title}: {name}", names))
+        document.heading(
+            Message("{title}: {name}", {"title": reference.vessel, "name": wording.METHODS[reference.method]})
+        )
         count = msg(
             "Conditions: {conditions}. Figures compared: {figures}. Past the tolerance: {differing}.",
             conditions=reference.conditions,
             figures=len(reference.lines),
             differing=reference.differing,
         )
-        rows = [
+        rows: list[Sequence[Cell]] = [
             (
                 [document.text(line.label, "small"), document.text(condition, "small", "faint")],
                 *selftest_wording.comparison_row(line)[1:],

@@ -8,6 +8,7 @@ from ...commission.selftest.stored import stored_results
 from ...loading.standard import delivered_conditions
 from ...text import Language, Message, msg
 from ...vessel import Vessel
+from ...vessel.folder import refuse_in_sealed_folder
 from ..chapters import NOT_APPROVED, add_title_page
 from ..condition import SEAMANSHIP, add_summary
 from ..document import Document
@@ -17,6 +18,8 @@ from .typesetting import add_page
 
 
 def write_manual(path: Path, language: Language, vessel: Vessel | None = None) -> None:
+    if vessel:
+        refuse_in_sealed_folder(path, vessel)
     title = msg("Operating manual")
     subject = Message("{title}: {name}", {"title": title, "name": vessel.spec.vessel.label}) if vessel else title
     document = Document(title, subject, NOT_APPROVED, language)

@@ -54,9 +54,9 @@ def _flowables(document: Document, node: Node, folder: Path, depth: int = 0, bul
 
 
 def _paragraph(document: Document, node: Node, kind: Kind, depth: int = 0, bullet: str = "") -> Paragraph:
-    plain = document.text("", kind).style
-    indents = {"leftIndent": depth * _INDENT, "bulletIndent": max(depth - 1, 0) * _INDENT}
-    style = ParagraphStyle(kind, plain, bulletFontName=plain.fontName, bulletFontSize=plain.fontSize, **indents)
+    style = document.text("", kind).style
+    style.leftIndent, style.bulletIndent = depth * _INDENT, max(depth - 1, 0) * _INDENT
+    style.bulletFontName, style.bulletFontSize = style.fontName, style.fontSize
     return Paragraph(_markup(node), style, bulletText=bullet or None)
 
 

@@ -1,0 +1,66 @@
+"""The commands and examples in the docs do what the docs say."""
+
+import re
+import shlex
+import tomllib
+
+import pytest
+
+import loadicomp
+from loadicomp.cli.framework import Group, root
+from loadicomp.loading import parse_condition
+
+from .pages import PAGES, ROOT, blocks, name_of
+
+every_page = pytest.mark.parametrize("page", PAGES, ids=name_of)
+
+
+def commands(text):
+    lines = text.replace("\\\n", " ").splitlines()
+    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("loadicomp ")]
+
+
+def having(kind, found=bool):
+    pages = [page for page in PAGES if any(found(block) for block in blocks(page, kind))]
+    return pytest.mark.parametrize("page", pages, ids=name_of)
+
+
+@having("sh", commands)
+def test_commands_run(page, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for block in blocks(page, "sh"):
+        for words in commands(block):
+            status, _, complaint = cli(*words[: words.index(">")] if ">" in words else words)
+            assert status in (0, 1), f"{words}: {complaint}"
+
+
+@every_page
+def test_commands_and_flags_exist(page):
+    quoted = "\n".join(re.findall(r"(?<!`)`(loadicomp [^`]+)`", page.read_text("utf-8")))
+    for words in commands("\n".join([*blocks(page, "sh"), *blocks(page, "text"), quoted])):
+        command, rest = root(), list(words)
+        while isinstance(command, Group) and rest and rest[0].islower() and not rest[0].startswith("-"):
+            command = command.get_command(None, rest.pop(0))
+            assert command is not None, words
+        flags = {flag for parameter in command.params for flag in (*parameter.opts, *parameter.secondary_opts)}
+        assert set(re.findall(r"--[a-z][a-z-]*", " ".join(rest))) <= flags, words
+
+
+@having("toml")
+def test_toml_examples_are_toml(page):
+    assert all(tomllib.loads(block) for block in blocks(page, "toml"))
+
+
+def test_the_example_condition_can_be_loaded():
+    example = next(block for block in blocks(ROOT / "docs/formats.md", "toml") if "[[cargo]]" in block)
+    assessment = loadicomp.assess(loadicomp.load_vessel("fishing-boat"), parse_condition(example.encode()))
+    assert assessment.load.mass_of("weight") == pytest.approx(1.2 + 20 * 0.035)
+
+
+@having("python")
+def test_python_examples_run(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(page, "python"):
+        exec(block, names)
+    assert capsys.readouterr().err == ""
