@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from reportlab.platypus import PageBreak
+from reportlab.lib.units import mm
+from reportlab.platypus import PageBreak, Spacer
 
 from ..assessment import wording
 from ..assessment.wording import quantity
@@ -17,6 +18,7 @@ from ..version import PROGRAM, VERSION
 from . import booklet_tables, booklet_vessel
 from .booklet_method import add_method
 from .booklet_vessel import add_topic
+from .chapters import Chapters
 from .condition import SEAMANSHIP, add_condition, vessel_document
 from .document import Document
 from .evidence import criteria_table
@@ -27,14 +29,15 @@ TITLE = msg("Stability booklet")
 
 def write_booklet_pdf(path: Path, booklet: Booklet, language: Language) -> None:
     document = vessel_document(TITLE, identity_of(booklet.vessel), language)
-    _add_cover(document, booklet)
-    for number, (title, _, _, add) in enumerate(_CHAPTERS, 1):
-        document.add(PageBreak(), document.text(_numbered(number, title), "title"))
+    chapters = Chapters(document)
+    _add_cover(document, booklet, chapters)
+    for title, _, _, add in _CHAPTERS:
+        chapters.begin(title)
         add(document, booklet)
     document.write(path)
 
 
-def _add_cover(document: Document, booklet: Booklet) -> None:
+def _add_cover(document: Document, booklet: Booklet, chapters: Chapters) -> None:
     document.add(
         document.text(Message("{title}: {name}", {"title": TITLE, "name": booklet.vessel.spec.vessel.label}), "title"),
         document.banner(
@@ -50,6 +53,8 @@ def _add_cover(document: Document, booklet: Booklet) -> None:
         ),
     )
     document.heading(msg("Contents"))
+    document.add(chapters.contents(), Spacer(0, 4 * mm))
+    document.heading(msg("Where each item that the rules ask for is found"))
     headers = ("", msg("High-speed craft, 1.6.11.5"), msg("Motor boats, 12.1.5, by item"))
     rows = ((_numbered(number, title), hsc, boat) for number, (title, hsc, boat, _) in enumerate(_CHAPTERS, 1))
     document.add(document.table(headers, rows, (2, 1, 1)))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from reportlab.platypus import CondPageBreak
 
 from ..commission.booklet import Booklet
 from ..files.sheets import Sheet
@@ -31,6 +32,7 @@ _LIMIT_TITLES = {
     "hauling_table": msg("Limit curves while hauling"),
 }
 _MOST_COLUMNS = 10
+_ROWS_A_PAGE, _ROW_HEIGHT = 45, 12
 _SOUNDINGS_OF_A_SHAPE = 11
 
 
@@ -85,6 +87,8 @@ def _add_table(document: Document, title: Message, headers: Sequence[Words], cel
         ]
         for row in cells.tolist()
     )
+    # A table that runs on has no title on its next page, so it starts where it has room.
+    document.add(CondPageBreak(min(len(cells) + 4, _ROWS_A_PAGE) * _ROW_HEIGHT))
     document.heading(title, "subheading")
     document.add(document.table(headers, rows, [1] * len(headers), right=range(len(headers))))
 

@@ -23,6 +23,10 @@ class Chapters:
         bookmark = _Bookmark(len(self.titles), self.titles[-1])
         self._document.add(PageBreak(), bookmark, self._document.text(self.titles[-1], "title"))
 
+    def contents(self) -> Flowable:
+        """Also of the chapters that are begun later."""
+        return _Contents(self.titles)
+
 
 def add_title_page(document: Document, title: Message, remark: Message) -> Chapters:
     chapters = Chapters(document)
@@ -32,7 +36,7 @@ def add_title_page(document: Document, title: Message, remark: Message) -> Chapt
         document.text(title, "title"),
         document.text(remark),
         Spacer(0, 12 * mm),
-        _Contents(chapters.titles),
+        chapters.contents(),
     )
     return chapters
 

@@ -39,7 +39,7 @@ class HullTables:
     warnings: tuple[Message, ...]
 
     def displacement_t(self, row: Row) -> float:
-        return row.upright.volume_m3 * self.water_density_t_m3
+        return round(row.upright.volume_m3 * self.water_density_t_m3, 4)
 
     def files(self) -> dict[str, bytes]:
         """By their keys in `[tables]`."""

@@ -69,6 +69,8 @@ def alteration_rows(lightship: Lightship) -> list[tuple[Message, ...]]:
         ),
         (None, msg("Lightship"), lightship.present_mass_t, lightship.present_centre_m),
     ]
+    if not lightship.alterations:
+        masses = [(lightship.inclined_on, *masses[-1][1:])]
     return [
         (named(str(date or "")), label, *(quantity(value, "", 3) for value in (mass, *centre)))
         for date, label, mass, centre in masses
