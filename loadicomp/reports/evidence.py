@@ -17,8 +17,7 @@ from ..vessel import Vessel
 from .document import WIDTH, Cell, Document
 
 _HALF = WIDTH / 2
-_DAMAGE_CASES_IN_FULL = 2
-_DAMAGE_CASES_LISTED = 100
+_DAMAGE_CASES_LISTED = 20
 _ROWS_BESIDE_A_PLOT = 16  # Columns cannot break across pages.
 
 
@@ -154,16 +153,16 @@ def add_damage(document: Document, vessel: Vessel, assessment: Assessment) -> No
     document.heading(msg("Damage cases"))
     governing = [each for each in assessment.criteria if "/damage-" in each.id and each.status != "not-applicable"]
     if governing:
-        document.add(criteria_table(document, governing))
+        document.add(_damage_criteria_table(document, governing))
     ranked = [case for case in wording.worst_first(cases) if not case.what_if]
     if ranked:
         listed = ranked[:_DAMAGE_CASES_LISTED]
         rows, states = map(wording.damage_row, listed), [wording.damage_status(case) for case in listed]
         document.heading(wording.damage_tally(cases), "subheading")
-        document.add(document.table(wording.DAMAGE_HEADERS, rows, (48, 17, 12, 12, 22), right=(2, 3), states=states))
+        document.add(document.table(wording.DAMAGE_HEADERS, rows, (52, 20, 12, 12, 18), right=(2, 3), states=states))
         if len(listed) < len(ranked):
             document.add(document.text(msg("Only the worst {count} are listed.", count=len(listed)), "small", "faint"))
-    for case in (*ranked[:_DAMAGE_CASES_IN_FULL], *(case for case in cases if case.what_if)):
+    for case in (*ranked[:1], *(case for case in cases if case.what_if)):
         _add_damage_case(document, vessel, assessment, case)
 
 
@@ -176,10 +175,25 @@ def _add_damage_case(document: Document, vessel: Vessel, assessment: Assessment,
     details = document.table((), wording.damage_figures(case), (3, 1), right=[1], width=_HALF - 4 * mm)
     plot = [document.figure(gz_plot(case.curve), 56 * mm, _HALF)] if case.curve else []
     if plot and len(case.compartments) + len(case.openings) <= _ROWS_BESIDE_A_PLOT:
-        details = document.columns([details, plot.pop()], [_HALF, _HALF])
-    document.add(KeepTogether([heading, drawing]), details, *plot)
+        document.add(KeepTogether([heading, drawing, document.columns([details, *plot], [_HALF, _HALF])]))
+    else:
+        document.add(KeepTogether([heading, drawing]), details, *plot)
     if case.criteria:
-        document.add(criteria_table(document, case.criteria))
+        document.add(_damage_criteria_table(document, case.criteria))
+
+
+def _damage_criteria_table(document: Document, criteria: Sequence[Criterion]) -> Flowable:
+    """The first page gives their clauses, which leaves room here for the case or the state that each was found in."""
+    return document.table(
+        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Notes")),
+        (
+            (each.title, wording.attained(each), wording.required(each), wording.status_in_words(each), each.note or "")
+            for each in criteria
+        ),
+        (27, 13.5, 15, 15, 43),
+        right=(1, 2),
+        states=[each.status for each in criteria],
+    )
 
 
 def _numbers(*values: float | None) -> list[Message]:
