@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from datetime import date
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, get_args, get_type_hints
 
@@ -17,7 +18,7 @@ from .entry import Entry, Head, Period
 
 WAIT_S = 10.0
 # Reading in pages frees the file between them, so that a long verification never holds up a departure.
-PAGE = 500
+PAGE, _DETAILS_AT_ONCE = 500, 20
 _TYPES = [get_args(hint) or (hint,) for hint in get_type_hints(Entry).values()]
 DAMAGED = msg(
     "The file is damaged, or is not a Loadicomp log. It has not been changed. "
@@ -39,7 +40,7 @@ class Store:
     """One open log. Writing is for a store from `writing` only."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
-        self._sql = connection.execute
+        self._connection, self._sql = connection, connection.execute
         present = {row[1] for row in self._sql("PRAGMA table_info(entries)")}
         self._columns = ", ".join(name if name in present else "NULL" for name in Entry._fields)
 
@@ -49,6 +50,15 @@ class Store:
         while page:
             yield from page
             page = self._page_after(page[-1].number)
+
+    def in_full(self) -> Iterator[tuple[Entry, bytes | None]]:
+        """Each entry with its details. Those of several are read under one lock, which costs more than reading one."""
+        entries = self.entries()
+        while several := list(islice(entries, _DETAILS_AT_ONCE)):
+            self._sql("SAVEPOINT several")
+            contents = [self.details(entry.number) for entry in several]
+            self._sql("RELEASE several")
+            yield from zip(several, contents, strict=True)
 
     def entry(self, number: int) -> Entry | None:
         return next(iter(self._select("WHERE number = ?", number)), None) if abs(number) < 2**63 else None
@@ -108,7 +118,16 @@ class Store:
         return self._select("WHERE number > ? ORDER BY number LIMIT ?", number, PAGE)
 
     def _select(self, rest: str, *values: object) -> list[Entry]:
-        return list(map(Entry._make, self._sql(f"SELECT {self._columns} FROM entries {rest}", values).fetchall()))
+        query = f"SELECT {self._columns} FROM entries {rest}"
+        self._connection.text_factory = str  # Twice as quick, but it stops at text that is not UTF-8.
+        try:
+            return list(map(Entry._make, self._sql(query, values)))
+        except sqlite3.OperationalError as error:
+            if getattr(error, "sqlite_errorcode", None):
+                raise
+        finally:
+            self._connection.text_factory = _any_text
+        return list(map(Entry._make, self._sql(query, values)))
 
 
 def showable(entry: Entry) -> Entry:
@@ -172,9 +191,13 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
     # With the host left empty, so that a Windows network share is a path too.
     address = path.absolute().as_uri().replace("file://", "file:////", 0 if path.drive[:2] != "\\\\" else 1)
     connection = sqlite3.connect(f"{address}?mode={mode}", uri=True, timeout=WAIT_S, isolation_level=None)
-    connection.text_factory = lambda data: data.decode(errors="replace")
+    connection.text_factory = _any_text
     connection.execute("PRAGMA trusted_schema = OFF")
     return connection
+
+
+def _any_text(data: bytes) -> str:
+    return data.decode(errors="replace")
 
 
 def _version(connection: sqlite3.Connection, path: Path) -> int:

@@ -18,6 +18,8 @@ from .signatures import are_its_details, ends_as_signed, is_signed
 from .store import Store, reading, showable
 from .wording import NOTES, period_in_words
 
+_ALTERED = msg("It was altered, moved or put in after it was signed.")
+
 
 class Fault(NamedTuple):
     number: int
@@ -115,12 +117,12 @@ class _Walk:
             end = store.end()
         except sqlite3.DatabaseError:
             # The end is what a torn file loses first. The entries before the tear are still worth a verdict.
-            for entry in store.entries():
-                self._step(entry)
+            for entry, content in store.in_full():
+                self._step(entry, content)
             raise
         total = showable(end.last).number if end.last else 0
-        for entry in store.entries():
-            self._step(entry)
+        for entry, content in store.in_full():
+            self._step(entry, content)
             if progress:
                 progress(min(found.entries, total), total)
             if entry == end.last:  # Another program may have recorded since.
@@ -136,11 +138,11 @@ class _Walk:
             else:
                 self._fault(self.expected, msg("The anchor's entry is missing: the log was cut short or replaced."))
 
-    def _step(self, stored: Entry) -> None:
+    def _step(self, stored: Entry, content: bytes | None) -> None:
         entry, found = showable(stored), self._found
         if entry.number > self.expected:
             self._fault(self.expected, msg("It is missing."))
-        why = self._what_is_wrong(stored)
+        why = self._what_is_wrong(stored, content) if entry is stored else _ALTERED
         if why:
             self._fault(entry.number, why)
         else:
@@ -149,16 +151,15 @@ class _Walk:
         self.expected = max(self.expected, entry.number + 1)
         found.entries += 1
 
-    def _what_is_wrong(self, entry: Entry) -> Message | None:
+    def _what_is_wrong(self, entry: Entry, content: bytes | None) -> Message | None:
         before, extract = self._before, self._found.extract
-        if not is_signed(entry) or showable(entry) != entry:
-            return msg("It was altered, moved or put in after it was signed.")
+        if not is_signed(entry):
+            return _ALTERED
         follows = entry.previous == (before.hash if before else NO_PREVIOUS)
         if entry.number < self.expected or (entry.number == self.expected and not follows):
             return msg("It does not follow from the entry before it.")
         if before and entry.public_key != before.public_key and not entry.noted(NEW_KEY):
             return msg("It is signed with another key than the entry before it.")
-        content = self._store.details(entry.number)
         if extract and not extract.holds(entry):
             if content is not None:
                 return msg("It is here in full, though outside the period that the file names.")
