@@ -9,7 +9,7 @@ import numpy as np
 
 from ...files.models import Point
 from ...loading import Load
-from ...solids.immersion import AREA, MOMENT_X, VOLUME, water_axes, waterplane
+from ...solids.immersion import axes_components, water_axes
 from ...text import Message, msg
 from ...vessel import Vessel
 from ...vessel.missing import needed
@@ -19,7 +19,7 @@ from ..levers import correction_m
 from ..spline import STEP_DEG
 from .buoyancy import Buoyancy
 from .equilibrium import Floater
-from .search import Fate
+from .search import Fate, Place, centred
 from .sweep import Extent, Sweep, is_symmetric
 
 
@@ -29,6 +29,12 @@ class Waterline:
 
     axes: Array
     level_m: float
+
+    @classmethod
+    def at(cls, heel: float, place: Place) -> "Waterline":
+        trim, level, *_ = place
+        axes = axes_components(math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim))
+        return cls(np.array(axes).reshape(3, 1, 3), level)
 
     def heights_m(self, points_m: Array) -> Array:
         heights: Array = points_m @ self.axes[2, 0] - self.level_m
@@ -80,27 +86,36 @@ def float_intact(
     def floater(dropped: Dropped) -> Floater:
         return Floater([(shapes.buoyant(dropped), 1.0)], mass_t / density_t_m3, centre_m)
 
-    extent = Extent(180 if whole_turn else None)
+    extent = Extent(180 if whole_turn else None, inlets_m=_inlets_m(vessel, load) if load else ())
     buoyancy = Buoyancy(vessel, floater, lambda dropped: is_symmetric(shapes.buoyant(dropped)), extent)
     return OnHull(vessel, load, density_t_m3, buoyancy)
 
 
+def _inlets_m(vessel: Vessel, load: Load) -> tuple[Point, ...]:
+    """Where water gets in alike on both sides. Once it does, the rest of the curve decides nothing."""
+    spec = vessel.spec
+    points = [each.point_m for each in spec.openings if each.id in load.open_ids and each.point_m and each.both_sides]
+    if spec.hull_form.decked is False and spec.deck_edge:
+        points += spec.deck_edge.points_m
+    return (*points, *((x, -y, z) for x, y, z in points))
+
+
 def upright_of(cut: Array, waterline: Waterline, length_m: float, density_t_m3: float) -> Upright:
     """From the cut at no heel. MCT is from the waterplane alone, as a booklet's is."""
-    volume, area = float(cut[VOLUME]), float(cut[AREA])
-    x, y, along, _, across = map(float, waterplane(cut))
-    axes = waterline.axes[:, 0]
-    lcb, _, kb = (cut[MOMENT_X:AREA] @ axes / volume).tolist()
+    volume, along, _, up, area, *moments = cut.tolist()
+    x, _, inertia_along, _, inertia_across = centred(area, *moments)
+    sin_trim, _, cos_trim = waterline.axes[2, 0].tolist()
+    kb = (up * cos_trim - along * sin_trim) / volume
     return Upright(
         draught_aft_m=waterline.draught_m(0),
         draught_fwd_m=waterline.draught_m(length_m),
         volume_m3=volume,
-        lcb_m=lcb,
+        lcb_m=(along * cos_trim + up * sin_trim) / volume,
         kb_m=kb,
-        kmt_m=kb + float(axes[2, 2]) * across / volume,
-        lcf_m=float(np.array([x, y, waterline.level_m]) @ axes[:, 0]),
+        kmt_m=kb + cos_trim * inertia_across / volume,
+        lcf_m=x * cos_trim + waterline.level_m * sin_trim,
         tpc_t_cm=area * density_t_m3 / 100,
-        mct_tm_cm=along * density_t_m3 / (100 * length_m),
+        mct_tm_cm=inertia_along * density_t_m3 / (100 * length_m),
     )
 
 
@@ -121,11 +136,12 @@ class OnHull:
 
     @cached_property
     def upright(self) -> Upright:
-        floater, waterline = self._buoyancy.floater(self._lost_upright), self.waterline(0.0)
-        cut = floater.solids.cut(waterline.axes, np.array([floater.upright.place[1:]]))[:, 0, 0]
-        upright = upright_of(cut, waterline, self._vessel.spec.dimensions.length_bp_m, self._density)
+        floater, length = self._buoyancy.floater(self._lost_upright), self._vessel.spec.dimensions.length_bp_m
+        # The search's last cut is within a tenth of a millimetre or so of the waterline.
+        cut = np.array(floater.upright.last_cut[1][0][:-1])
+        upright = upright_of(cut, self.waterline(0.0), length, self._density)
         # The curve's own slope: it allows for flood water, and for the trim that comes with heel on a skew waterplane.
-        return replace(upright, kmt_m=floater.centre_m[2] + floater.upright.gz_slope_m)
+        return replace(upright, volume_m3=floater.carried_m3, kmt_m=floater.centre_m[2] + floater.upright.gz_slope_m)
 
     @cached_property
     def warnings(self) -> tuple[Message, ...]:
@@ -158,6 +174,10 @@ class OnHull:
         return None if angle is None or angle > 90 else angle
 
     def heights_m(self, points_m: Array, heel_deg: float) -> Array:
+        """From the curve itself where that is close enough, which saves a search."""
+        curve = self._buoyancy.sweep(self.dropped_at(heel_deg))
+        if curve and heel_deg and self._buoyancy.is_fine and curve.reach_deg[0] <= heel_deg <= curve.reach_deg[1]:
+            return Waterline.at(*curve.guess(math.radians(heel_deg))).heights_m(points_m)
         return self.waterline(heel_deg).heights_m(points_m)
 
     def waterline(self, heel_deg: float) -> Waterline:
@@ -225,7 +245,7 @@ class OnHull:
             raise Sinks(msg("She founders by one end: no trim balances her."))
         if balance.fate == "unsolved":
             raise Undetermined(msg("No waterline was found at a heel of {heel:.1f}°.", heel=abs(heel_deg)))
-        return Waterline(water_axes(np.array([heel]), np.array(balance.place[:1])), balance.place[1])
+        return Waterline.at(heel, balance.place)
 
 
 def _unsolved_beyond(heel_deg: float) -> Message:

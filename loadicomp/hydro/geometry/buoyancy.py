@@ -30,6 +30,11 @@ class Buoyancy:
         self._floaters: dict[Dropped, Floater] = {}
         self._sweeps: dict[Dropped, Sweep | None] = {}
 
+    @property
+    def is_fine(self) -> bool:
+        """Her curves are held to a length, not to a share of GZ."""
+        return not self._extent.share
+
     def floater(self, dropped: Dropped) -> Floater:
         if dropped not in self._floaters:
             self._floaters[dropped] = self._make_floater(dropped)

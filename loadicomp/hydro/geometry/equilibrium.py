@@ -42,17 +42,17 @@ class Floater:
         self.buoyancy_m3, capacities = self._spread.volume_m3, [spread.volume_m3 for spread in pool_spreads]
         self.bounds_m = aft, forward, port, starboard, keel, top = parts[0][0].bounds_m
         held = tuple(Pool(min(volume, most), most) for (_, volume), most in zip(pools, capacities, strict=True))
-        self._carried_m3 = volume_m3 + sum(pool.volume_m3 for pool in held)
-        lesser = min(self._carried_m3, self.buoyancy_m3 - self._carried_m3)
+        self.carried_m3 = volume_m3 + sum(pool.volume_m3 for pool in held)
+        lesser = min(self.carried_m3, self.buoyancy_m3 - self.carried_m3)
         self._weight = Weight(volume_m3, centre_m, held, forward - aft, min(starboard - port, top - keel), lesser)
         self._waters = [(pool.volume_m3, spread) for pool, spread in zip(held, pool_spreads, strict=True)]
         moment = volume_m3 * centre_m[0] + sum(volume * spread.x for volume, spread in self._waters)
-        self._carried_x_m = moment / self._carried_m3
+        self._carried_x_m = moment / self.carried_m3
         self._balances: dict[float, Balance] = {}
 
     @property
     def sinks(self) -> bool:
-        return self._carried_m3 >= self.buoyancy_m3 * (1 - 1e-9)
+        return self.carried_m3 >= self.buoyancy_m3 * (1 - 1e-9)
 
     @property
     def upright(self) -> Balance:
@@ -127,7 +127,7 @@ class Floater:
         return Immersion(*self.groups[1:])
 
     def _guess(self, heel: float) -> Guess:
-        trim, level = self._spread.afloat(self._carried_m3, self._carried_x_m, heel)
+        trim, level = self._spread.afloat(self.carried_m3, self._carried_x_m, heel)
         return heel, [trim, level, *[spread.level(volume, heel, trim) for volume, spread in self._waters]]
 
 

@@ -86,13 +86,13 @@ def search(weight: Weight, heel: float, guess: Place, tolerance: float) -> Gener
         axes = axes_components(sin_heel, cos_heel, sin_trim, cos_trim)
         answer = yield axes, levels, stranded or count >= _JOINT_STEPS
         volume, moment_x, moment_y, moment_z, area, x, y, xx, xy, yy, level = answer[0]
-        x, y, xx, xy, yy = _waterplane(area, x, y, xx, xy, yy)
+        x, y, xx, xy, yy = centred(area, x, y, xx, xy, yy)
         levels, centres = [level], [(x, y)]
         doubt = unsettled = 0.0
         stranded = False
         for pool, cut in zip(pools, answer[1:], strict=True) if pools else ():
             held, pool_x, pool_y, pool_z, surface, *moments, pool_level = cut
-            middle_x, middle_y, pool_xx, pool_xy, pool_yy = _waterplane(surface, *moments)
+            middle_x, middle_y, pool_xx, pool_xy, pool_yy = centred(surface, *moments)
             lacking = pool.volume_m3 - held
             step = _pool_step(pool, held, surface)
             stranded = stranded or not abs(step) < depth
@@ -157,10 +157,10 @@ def mirrored_cuts(answer: Answer) -> Answer:
     ]
 
 
-def _waterplane(
+def centred(
     area: float, area_x: float, area_y: float, xx: float, xy: float, yy: float
 ) -> tuple[float, float, float, float, float]:
-    """Its centre, and its second moments about that centre."""
+    """A waterplane's centre, and its second moments about that centre."""
     x, y = (area_x / area, area_y / area) if area > 1e-12 else (0.0, 0.0)
     return x, y, xx - x * area_x, xy - x * area_y, yy - y * area_y
 

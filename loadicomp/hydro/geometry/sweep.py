@@ -10,8 +10,9 @@ from operator import attrgetter
 
 import numpy as np
 
+from ...files.models import Point
 from ...solids import Solid
-from ...solids.immersion import AREA, MOMENT_X, MOMENT_Y, VOLUME, Immersion, water_axes
+from ...solids.immersion import AREA, MOMENT_X, MOMENT_Y, VOLUME, Immersion, axes_components, water_axes
 from ..floating import Array
 from ..hermite import cubic, hermite
 from .equilibrium import Floater, Guess, Work
@@ -29,15 +30,16 @@ Span = tuple[Balance, Balance]
 class Extent:
     """How far and how finely she is heeled.
 
-    Without `reach_deg` it is to 90°, and on to 180° where she still rights herself there. `tolerance` is how far a
-    cubic's mean may lie from the true mean of GZ, as a fraction of her breadth, or of 10 m if that is less;
-    `share` allows that fraction of GZ itself, where that is more.
+    Without `reach_deg` it is to 90°, and on to 180° where she still rights herself there with all her `inlets_m`
+    above the water. `tolerance` is how far a cubic's mean may lie from the true mean of GZ, as a fraction of her
+    breadth, or of 10 m if that is less; `share` allows that fraction of GZ itself, where that is more.
     """
 
     reach_deg: float | None = None
     step_deg: float = 7.5
     tolerance: float = 4e-5
     share: float = 0.0
+    inlets_m: tuple[Point, ...] = ()
 
     def heels(self, symmetric: bool) -> list[float]:
         """Those to begin with, ascending, in radians."""
@@ -107,11 +109,19 @@ def _completed(floater: Floater, knots: list[Balance], extent: Extent) -> Work[t
     """Failures tried again, the curve taken further where the extent says so, and then refined."""
     knots = yield from _retried(floater, knots)
     if extent.reach_deg is None:
-        ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and end.gz_m * end.heel > 0]
+        ends = [end for end in (knots[0], knots[-1]) if end.fate == "afloat" and _goes_on(end, extent.inlets_m)]
         onward = [math.pi / 2 + heel for heel in extent.heels(symmetric=True)[1:]]
         if further := [math.copysign(heel, end.heel) for end in ends for heel in onward if heel > abs(end.heel)]:
             knots = yield from _retried(floater, [*knots, *(yield from floater.heeling(further))])
     return (yield from _refined(floater, knots, extent))
+
+
+def _goes_on(end: Balance, inlets_m: Iterable[Point]) -> bool:
+    if end.gz_m * end.heel <= 0:
+        return False
+    trim, level, *_ = end.place
+    *_, along, across, up = axes_components(math.sin(end.heel), math.cos(end.heel), math.sin(trim), math.cos(trim))
+    return all(x * along + y * across + z * up > level for x, y, z in inlets_m)
 
 
 def _to_first_failures(knots: Iterable[Balance]) -> list[Balance]:

@@ -29,6 +29,16 @@ def test_an_opening_under_water_floods_upright():
     assert afloat(hull_vessel(openings=[VENT | {"point_m": [10, 2, 1]}])).toward("port").flooding.angle_deg == 0
 
 
+@pytest.mark.parametrize(
+    ("openings", "reach"),
+    [([], 180), ([VENT], 180), ([VENT | {"both_sides": True}], 90), ([VENT | {"closing": "watertight"}], 180)],
+)
+def test_the_curve_runs_past_her_beam_ends_while_that_can_matter(openings, reach):
+    boat = afloat(hull_vessel(lightship={"centre_m": [10, 0, 1.2]}, openings=openings))
+    assert boat.curve.heels_deg[[0, -1]] == approx([-reach, reach])
+    assert boat.floating.waterline(180).heights_m(np.array([[0, 0, 0.0]])) == approx(1.5, abs=1e-4)
+
+
 def test_water_density_sets_the_draught():
     assert afloat(hull_vessel(), water_density_t_m3=1.0).floating.upright.draught_m == approx(184.5 / 120)
 
