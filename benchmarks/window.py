@@ -1,4 +1,4 @@
-"""The window's speed and memory: `python -m benchmarks.window [EDITS]`, on Linux.
+"""The window's speed and memory: `python -m benchmarks.window [EDITS]`, on Linux. EDITS is the long run, for memory.
 
 An edit is a key pressed in a tank's field. It is timed until the verdict and the curve are repainted, and until the
 drawings and lists that trail them are too, at 1366 x 768. Times are the median and the 99th percentile. With no
@@ -32,14 +32,17 @@ CASES = (
 
 
 def launch_s(vessel, folder):
-    """From starting the process until the picture of its first full verdict, damage cases and all, is on the disk."""
+    """From starting the process until the picture of its first full verdict, damage cases and all, is on the disk.
+
+    Also the processor time, which includes leaving again.
+    """
     picture = folder / "window.png"
-    started = time.time()
+    started, used = time.time(), sum(os.times()[2:4])
     command = [sys.executable, "-m", "loadicomp_ui.application", vessel, "departure", "--screenshot", picture]
     # An installed program has its modules compiled. The first launch compiles them, and the median leaves it out.
     compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
     subprocess.run(command, check=True, capture_output=True, env=compiled)
-    return picture.stat().st_mtime - started
+    return picture.stat().st_mtime - started, sum(os.times()[2:4]) - used
 
 
 def spread(times_ms):
@@ -114,8 +117,9 @@ class Skipper(QObject):
 
 def main(long_run, folder):
     for vessel in ("fishing-boat", "passenger-launch", "crew-boat", "passenger-catamaran"):
-        seconds = statistics.median(launch_s(vessel, folder) for _ in range(LAUNCHES))
-        print(f"launch to first verdict, {vessel}: {seconds:.2f} s (target 2 s)")
+        launches = [launch_s(vessel, folder) for _ in range(LAUNCHES)]
+        wall, processor = map(statistics.median, zip(*launches, strict=True))
+        print(f"launch to first verdict, {vessel}: {wall:.2f} s (target 2); processor time {processor:.2f} s")
 
     from loadicomp_ui.application import TURN_S
 

@@ -43,6 +43,10 @@ class Desk(QObject):
         self._unsaved: tuple[Message, ...] = ()
         self._folder: Path | None = None
         self._printing, self._consulting = Job(self), Job(self, _AFTER_FIRST_PAINT_MS)
+        # The program may run for weeks, and things fall due meanwhile.
+        hourly = QTimer(self, interval=3_600_000)
+        hourly.timeout.connect(self.consult_log)
+        hourly.start()
         self._autosave = Autosave(session) if preferences.keeps else None
         if self._autosave:
             self._autosave.failed.connect(self._note_autosave)
@@ -80,8 +84,8 @@ class Desk(QObject):
 
         def take(found: tuple[tuple[Condition, Message] | None, tuple[Message, ...]]) -> None:
             last, self._reminders = found
-            if last and session.recorded is None:
-                session.set_recorded(*last)
+            if not session.record_known:
+                session.set_recorded(*(last or (None, None)))
             self.notes_changed.emit()
 
         if vessel:
@@ -94,7 +98,7 @@ class Desk(QObject):
             return []
         if last := _last_departure(vessel):
             offers.append((msg("Last departure: {record}", record=last[1]), lambda: last[0]))
-        for name in standard_conditions(vessel):
+        for name in _standard_names(vessel):
             label = Message("{name}", {"name": name})
             with suppress(InputError):  # Choosing it then says what is wrong.
                 label = _standard(vessel, name).label
@@ -171,7 +175,7 @@ class Desk(QObject):
         except InputError as error:
             complain = partial(self._complain, msg("The working condition was not restored"), error)
             QTimer.singleShot(0, self, complain)
-        names = sorted(standard_conditions(vessel), key=lambda name: not name.startswith("departure"))
+        names = _standard_names(vessel)
         if last := _last_departure(vessel):
             with suppress(InputError):
                 assess(vessel, last[0], damage=False)
@@ -189,6 +193,10 @@ class Desk(QObject):
         if unsaved != self._unsaved:
             self._unsaved = unsaved
             self.notes_changed.emit()
+
+
+def _standard_names(vessel: Vessel) -> list[str]:
+    return sorted(standard_conditions(vessel), key=lambda name: (not name.startswith("departure"), name))
 
 
 def _standard(vessel: Vessel, name: str) -> Condition:

@@ -54,6 +54,8 @@ class SelfTestDialog(Dialog):
             widget.setVisible(bool(parts))
         if parts:
             self._part.choose(str(first))
+        else:
+            self.body.addStretch(1)
         self.print_key.setEnabled(True)
         self._recorded()
 

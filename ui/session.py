@@ -39,6 +39,7 @@ class Session(QObject):
         self.method: str | None = None
         self.recorded: Condition | None = None
         self.recorded_as: Message | None = None
+        self.record_known = False
         self.settled = False
         self._result: Assessment | None = None
         self._problems: dict[str, Message] = {}
@@ -80,6 +81,7 @@ class Session(QObject):
         condition = condition or Condition()
         result = assess(vessel, condition, method, damage=False)
         self.vessel, self.method, self.recorded, self.recorded_as = vessel, method, None, None
+        self.record_known = False
         self._past.clear()
         self._future.clear()
         self._problems.clear()
@@ -156,7 +158,7 @@ class Session(QObject):
 
     def set_recorded(self, condition: Condition | None, label: Message | None = None) -> None:
         """The load of her last recorded departure, and a few words that name the record."""
-        self.recorded, self.recorded_as = condition, label
+        self.recorded, self.recorded_as, self.record_known = condition, label, True
         self.record_changed.emit()
 
     def undo(self) -> None:

@@ -21,7 +21,7 @@ from .widgets.labels import fitted_font
 
 Kind = Literal["departure", "check"]
 _RECORD: dict[Kind, Message] = {"departure": msg("Record departure"), "check": msg("Record a check at sea")}
-_HEIGHT_PX, _WORD_PX = 64, 250
+_HEIGHT_PX, _TALL_PX = 64, 100
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
 
@@ -67,10 +67,11 @@ class VerdictStrip(Live):
         row((self.banner, 1), self.back_key, self.remedy_key, self.record_state, self.record_key, on=self)
         session.record_changed.connect(self.refresh)
 
-    def offer(self, kind: Kind) -> None:
-        """What the key records."""
-        self._kind = kind
-        self.record_key.say(_RECORD[kind])
+    def set_at_sea(self, at_sea: bool) -> None:
+        """On the grounds it is read from the deck, and its key records a check and not a departure."""
+        self._kind = "check" if at_sea else "departure"
+        self.record_key.say(_RECORD[self._kind])
+        self.setFixedHeight(_TALL_PX if at_sea else _HEIGHT_PX)
 
     def refresh(self) -> None:
         session = self.session
@@ -80,7 +81,7 @@ class VerdictStrip(Live):
         self.record_key.setEnabled(session.assessment is not None)
         record = session.recorded_as or ""
         if session.recorded is None:
-            self.record_state.say(msg("No departure is recorded yet."), "muted")
+            self.record_state.say(msg("No departure is recorded yet.") if session.record_known else "", "muted")
         elif session.changed_since_record or session.problem:
             self.record_state.say(msg("⚠ The load has changed since the record: {record}", record=record), "warn")
         else:
@@ -101,7 +102,7 @@ class _Banner(QWidget):
             self._retranslate()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(2 * _WORD_PX, _HEIGHT_PX)
+        return QSize(500, _HEIGHT_PX)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         tell(self, self.answer.word, self.answer.sentence, self.answer.tone)
@@ -110,7 +111,8 @@ class _Banner(QWidget):
         colours, answer = palette(), self.answer
         tone = colours.of(answer.tone)
         solid = answer.state != "checking" and (answer.state != "pass" or palette_name() == "day")
-        block = QRectF(1, 1, _WORD_PX, self.height() - 2)
+        wide = 4 * self.height()
+        block = QRectF(1, 1, wide, self.height() - 2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(QColor(tone), 1))
@@ -119,10 +121,10 @@ class _Banner(QWidget):
             painter.setBrush(QColor(tone if solid else mixed(tone, colours.card, 0.2)))
             painter.drawRoundedRect(block, 9, 9)
             word = f"{answer.symbol} {tr(answer.word)}"
-            painter.setFont(fitted_font(word, _WORD_PX - 20, 32, True))
+            painter.setFont(fitted_font(word, wide - 20, self.height() // 2, True))
             painter.setPen(QColor(colours.on_fill if solid else tone))
             painter.drawText(block, Qt.AlignmentFlag.AlignCenter, word)
-            room = self.rect().adjusted(_WORD_PX + 16, 3, -10, -3)
+            room = self.rect().adjusted(wide + 16, 3, -10, -3)
             face, sentence = _fitted(tr(answer.sentence), room)
             painter.setFont(face)
             painter.setPen(QColor(colours.text))
@@ -135,7 +137,7 @@ class _Banner(QWidget):
 
 def _fitted(text: str, room: QRect) -> tuple[QFont, str]:
     """The largest letters in which it fits. What is too long even then is cut, and a touch shows the whole."""
-    for size in (17, 15, 13, 12):
+    for size in (17, 15, 13, 12) if room.height() < _HEIGHT_PX else (24, 20, 17, 15, 12):
         metrics = QFontMetrics(font(size))
         if metrics.boundingRect(room, _WRAPPED, text).height() <= room.height():
             return font(size), text

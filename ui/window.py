@@ -66,7 +66,7 @@ class MainWindow(QWidget):
             self._stack.setCurrentWidget(self.view(key))
             self.shown = key
         self.bar.mark(self.shown)
-        self.strip.offer("check" if self.shown == "hauling" else "departure")
+        self.strip.set_at_sea(self.shown == "hauling")
         self.strip.setVisible(self.session.vessel is not None and self.shown != "vessels")
 
     def record(self, kind: Kind = "departure") -> None:

@@ -15,8 +15,9 @@ from loadicomp_ui.autosave import working_file
 from loadicomp_ui.session import Session
 from loadicomp_ui.unexpected import report_errors
 from loadicomp_ui.verdict import answer_of
+from loadicomp_ui.widgets import ask_open_path, ask_save_path
 from pypdf import PdfReader
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QLineEdit, QSlider
@@ -175,6 +176,19 @@ def test_saving_opening_and_printing(launch, monkeypatch, tmp_path):
     hands.keys("Ctrl+O")
     assert re.search("bad.toml, tanks.fuel-port.percent: .* cannot fit", hands.reads())
     assert hands.session.condition == saved
+
+
+@pytest.mark.parametrize("ask", [ask_open_path, ask_save_path])
+def test_the_file_chooser_gives_what_was_typed(launch, tmp_path, ask):
+    def answer():
+        hands.type(hands.dialog.findChild(QLineEdit, "fileNameEdit"), "mine.toml" if ask is ask_open_path else "mine")
+        hands.dialog.accept()
+
+    hands = launch()
+    if ask is ask_open_path:
+        (tmp_path / "mine.toml").touch()
+    QTimer.singleShot(0, answer)
+    assert ask(hands.window, "", "*.toml" if ask is ask_open_path else "x.toml", tmp_path) == tmp_path / "mine.toml"
 
 
 def test_the_hull_can_be_compared_with_the_tables(launch):

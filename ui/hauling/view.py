@@ -84,6 +84,8 @@ class HaulingView(Live):
 
 
 def _margins(vessel: Vessel, condition: Condition, method: str | None, rig: Rig) -> dict[str, Margin]:
+    """As hauling, which she will be from the moment that a haul is entered."""
+    condition = condition.changed(operation="hauling")
     found = {"lift": heaviest_lift(vessel, condition, rig.boom.id, method=method)} if rig.boom else {}
     for key, place in (("hold", rig.hold), ("deck", rig.deck)):
         if place and rig.kind:

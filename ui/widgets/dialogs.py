@@ -56,20 +56,18 @@ def confirm(parent: QWidget | None, title: Words, words: Words, action: Words) -
 
 def ask_open_path(parent: QWidget, title: Words, pattern: str, folder: Path | None = None) -> Path | None:
     """`pattern` is such as "*.toml"."""
-    name, _ = QFileDialog.getOpenFileName(parent, tr(title), str(folder or _documents()), pattern, options=_options())
-    return Path(name) if name else None
+    dialog = QFileDialog(parent, tr(title), str(folder or _documents()), pattern)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen_in(dialog)
 
 
 def ask_save_path(parent: QWidget, title: Words, name: str, folder: Path | None = None) -> Path | None:
     """`name` is the one suggested. Its suffix is added if the user gives none."""
     suggested = (folder or _documents()) / name
     dialog = QFileDialog(parent, tr(title), str(suggested), f"*{suggested.suffix}")
-    dialog.setOptions(_options())
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggested.suffix)
-    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    return chosen
+    return _chosen_in(dialog)
 
 
 def show_file(path: Path) -> bool:
@@ -82,6 +80,12 @@ def _documents() -> Path:
     return folder if folder.is_dir() else Path.home()
 
 
-def _options() -> QFileDialog.Option:
-    """The system's own chooser is white, whatever the hour."""
-    return QFileDialog.Option(0) if palette_name() == "day" else QFileDialog.Option.DontUseNativeDialog
+def _chosen_in(dialog: QFileDialog) -> Path | None:
+    # The system's own chooser is white, whatever the hour; and Qt's Polish lacks two labels of Qt's.
+    dialog.setOption(QFileDialog.Option.DontUseNativeDialog, palette_name() != "day")
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr(msg("Folder:")))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr(msg("Kind of file:")))
+    dialog.resize(860, 540)
+    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return chosen

@@ -96,7 +96,7 @@ class Readout(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, line, width = palette(), self._line_px(), self.width()
-        tall = min(self.height() - 2 * line, 2 * self._value_px())
+        tall = min(self.height() - 2 * line, 3 * self._value_px())
         top = (self.height() - tall - 2 * line) // 2
         with QPainter(self) as painter:
             for words, box, size, bold, colour in (
