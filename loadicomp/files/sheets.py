@@ -22,6 +22,8 @@ MAX_CELLS = 500_000
 _MAX_LINE = 20_000
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+# A spreadsheet's error, such as #N/A, #REF! or #DZIEL/0!, and its ### for a narrow column begin no comment.
+_COMMENT = re.compile(r"#(?!#*$|[\w/]+[!?]$|N/[AD]\w?$)|#$", re.I)
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(\D|$))")
 
 
@@ -118,6 +120,8 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
     rows = written_rows(content, file, key)
     header_line, headers = rows[0][0], [cell.lower() for cell in rows[0][1]]
     body = [(line, cells) for line, cells in rows[1:] if [cell.lower() for cell in cells] != headers]
+    while body and body[-1][1][0][:1].isalpha() and not any(body[-1][1][1:]):  # A note under the table.
+        body.pop()
     if len(headers) > MAX_COLUMNS or len(body) * len(headers) > MAX_CELLS:
         raise too_large(file)
     if not body:
@@ -143,7 +147,7 @@ def written_rows(content: bytes, file: str, key: str) -> list[tuple[int, list[st
             for row in reader:
                 cells = [cell.strip() for cell in row]
                 is_header = len(cells) > 1 and key in (cell.lower() for cell in cells)
-                if (rows or is_header) and any(cells) and not cells[0].startswith("#"):
+                if (rows or is_header) and any(cells) and not _COMMENT.match(cells[0]):
                     rows.append((reader.line_num, cells))
         except csv.Error as error:
             place = msg("line {line}", line=reader.line_num)
@@ -156,8 +160,7 @@ def written_rows(content: bytes, file: str, key: str) -> list[tuple[int, list[st
 def _numbers(line: int, cells: list[str], headers: list[str], file: str) -> list[float]:
     # A short row is refused too: in a table of angles, a lost cell would read as "never floods".
     width = max(index for index, header in enumerate(headers) if header) + 1
-    strays = [cell for index, cell in enumerate(cells) if index >= width or not headers[index]]
-    if len(cells) < width or any(strays):
+    if len(cells) < width or any(cells[width:]):
         cause = msg("This row has {found} cells under {wanted} headers.", found=len(cells), wanted=width)
         raise InputError(cause, file, msg("line {line}", line=line))
     values = []
@@ -168,6 +171,9 @@ def _numbers(line: int, cells: list[str], headers: list[str], file: str) -> list
                 cause = msg('A number is needed, not "{found}".', found=cell[:60])
                 raise InputError(cause, file, cell_place(line, header))
             values.append(value)
+        elif cell:
+            cause = msg('"{found}" stands under no header.', found=cell[:60])
+            raise InputError(cause, file, msg("line {line}", line=line))
     return values
 
 

@@ -63,7 +63,7 @@ def _syntax_error(error: Exception, text: str, file: str) -> InputError:
     found = re.search(r"at line (\d+)", str(error))
     lines = text.split("\n")
     line = min(int(found[1]), len(lines)) if found else len(text.rstrip().split("\n"))
-    quoted = lines[line - 1].strip()[:80]
+    quoted = lines[line - 1].replace("\u00a0", "<U+00A0>").strip()[:80]
     if re.search(r"overwrite|twice|Duplicate", str(error)):
         cause = msg("This is given twice: {text}", text=quoted)
     elif re.search(r"=\s*-?\d+,\d", quoted):

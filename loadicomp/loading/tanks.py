@@ -72,4 +72,4 @@ def _volume_m3(tank: Tank, table: Soundings, filling: TankFilling, density: floa
 
 def _rounding_share(value: float) -> float:
     decimals = len(f"{value:.6f}".rstrip("0").partition(".")[2])
-    return min(_CAPACITY_SHARE + 0.5 / 10**decimals / max(value, ROUNDING), _MOST_OVER)
+    return min(_CAPACITY_SHARE + 0.5 / 10.0**decimals / max(value, ROUNDING), _MOST_OVER)

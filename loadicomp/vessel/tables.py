@@ -17,6 +17,7 @@ HYDROSTATIC_COLUMNS = ("draught_m", "lcb_m", "kb_m", "kmt_m", "lcf_m", "tpc_t_cm
 DECK_EDGE = "deck-edge"
 OPPOSITE = ":opposite"
 NEVER_DEG = 90.0
+SMALL_ANGLE_DEG = 45.0
 MAX_TRIMS = 200
 _KEYS = ("trim_m", "displacement_t")
 
@@ -166,12 +167,23 @@ def _cross_curves(sheet: Sheet) -> tuple[Table, tuple[float, ...]]:
     return _table(sheet, columns, np.column_stack([sheet.column(name) for name in columns])), tuple(heels)
 
 
+def filled_angles(angles_deg: Array, trims_m: Array, displacements_t: Array) -> Array:
+    """An empty cell is "not before 90°". But a deeper vessel floods sooner: after a small angle it is under water."""
+    filled, last_trim, last_deg = angles_deg.copy(), None, NEVER_DEG
+    for row in np.lexsort((displacements_t, trims_m)).tolist():
+        if np.isnan(filled[row]):
+            filled[row] = 0.0 if trims_m[row] == last_trim and last_deg < SMALL_ANGLE_DEG else NEVER_DEG
+        last_trim, last_deg = trims_m[row], filled[row]
+    return filled
+
+
 def _immersion_angles(sheet: Sheet, spec: VesselSpec) -> Table:
     openings = [opening.id.lower() for opening in spec.openings]
     sheet.allow_only((*_KEYS, DECK_EDGE, *openings, *(name + OPPOSITE for name in openings)))
     sheet = _ordered(sheet)
     columns = [header for header in sheet.headers if header not in _KEYS]
-    rows = np.nan_to_num(sheet.cells[:, [sheet.headers.index(name) for name in columns]], nan=NEVER_DEG)
+    rows = sheet.cells[:, [sheet.headers.index(name) for name in columns]]
     for name, angles in zip(columns, rows.T, strict=True):
+        angles[:] = filled_angles(angles, _trims(sheet), sheet.column("displacement_t"))
         sheet.refuse_where(np.abs(angles) > 180, name, msg("An angle cannot be more than 180°."))
     return _table(sheet, columns, rows)

@@ -47,7 +47,11 @@ def saved_otherwise(content, dice):
     titles = dice.sample(
         ["Kuter WŁA-1, tabela 3", "", f"sep={separator}", '"Zażółć"; 1,5', '12" pipe'], dice.randint(0, 3)
     )
-    return dice.choice(["\n", "\r\n", "\r"]).join([*titles, *lines]).encode(dice.choice(ENCODINGS))
+    return (
+        dice.choice(["\n", "\r\n", "\r"])
+        .join([*titles, *lines, *dice.choice([[], ["Source: the booklet"]])])
+        .encode(dice.choice(ENCODINGS))
+    )
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -68,6 +72,10 @@ def test_any_mixture_of_forms_gives_the_same_result(seed):
         (b"key,b\n1,5,2,5", "line 2: This row has 4 cells under 2 headers"),
         (b"key,b,c\n1,2", "line 2: This row has 2 cells under 3 headers"),
         (b"key,b,B\n1,2,3", "column b: This is given twice"),
+        (b"key,b\n# A comment, passed over\n#DIV/0!,2\n3,4", 'line 3, column key: A number is needed, not "#DIV/0!"'),
+        (b"key,b\n#N/A,2\n3,4", "line 2, column key"),
+        (b"key,b\n####,2\n3,4", "line 2, column key"),
+        (b"key,,b\n1,7,2", '"7" stands under no header'),
         (b"key,b\n1,inf", 'A number is needed, not "inf"'),
         (b"\xff\xfe\x00\xd8", "not text"),
     ],

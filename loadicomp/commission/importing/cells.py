@@ -9,7 +9,7 @@ from ...files.models import LARGEST
 
 _FIGURE = re.compile(
     r"(?P<sign>[+\-\u2212\u2013]?) ?(?P<digits>\d{1,3}(?:[ '.,]\d{3})+(?:[.,]\d*)?|\d+[.,]?\d*|[.,]\d+)"
-    r"(?P<power>e[+-]?\d{1,3})? ?(?P<letter>[faps]|fwd|aft)?(?: ?[°%]| ?\((?:fixed|free)\))?",
+    r"(?P<power>e[+-]?\d{1,3})? ?(?P<letter>[fapsmt]|fwd|aft)?(?: ?[°%]| ?\((?:fixed|free)\))?",
     re.I | re.A,
 )
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
@@ -62,7 +62,7 @@ def is_figure(text: str) -> bool:
 
 
 def figure(value: float | str, decimal_sign: str | None = None) -> tuple[float, str] | None:
-    """The number and its letter: f or a for forward or aft, p or s for port or starboard. None if it is no number.
+    """The number and its letter: f or a for forward or aft, p or s for port or starboard, or the unit m or t.
 
     A lone point or comma is the decimal sign, unless `decimal_sign` is the other and three digits follow.
     """

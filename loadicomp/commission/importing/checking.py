@@ -33,8 +33,8 @@ def checked(made: Sequence[Made], target: Target, density_t_m3: float | None) ->
                 findings += [_moved(finding, group) for finding in _findings(group, target, density_t_m3)]
         except InputError as error:
             refusals.append(error)
-    once = {(each.file, each.line, each.column, each.check): each for each in reversed(findings)}
-    return refusals, sorted([*once.values()][::-1], key=lambda finding: finding.severity)
+    once = {(each.file, each.line, each.column, each.check): each for each in findings}
+    return refusals, sorted(once.values(), key=lambda finding: finding.severity)
 
 
 def _findings(group: Sequence[Made], target: Target, density_t_m3: float | None) -> Iterable[Finding]:

@@ -5,13 +5,13 @@ import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from .vocabulary import NAMES, STATEMENTS, UNITS, UNUSED
+from .vocabulary import DIMENSIONS, NAMES, STATEMENTS, UNITS, UNUSED
 
 _HEEL_WORDS = r"(?:крен|heel(?: angle)?|angle of heel|kat przechylu|przechyl)"
 _LEVER_WORDS = r"(?:kn sin [φθf]\w*|kn|ms|gz|lk|pantokaren[ay])"
 _HEEL = re.compile(
     rf"(?:cross curves )?(?P<before>{_LEVER_WORDS})? ?(?:m )?(?:at |dla |{_HEEL_WORDS} |[φθ] ?)?"
-    rf"(?P<heel>-?\d+(?:\.\d+)?) ?(?:°|deg\w*|st)?(?: (?:starb\w*|stbd|sb))?(?: (?P<after>{_LEVER_WORDS}))?"
+    rf"(?P<heel>-?\d+(?:\.\d+)?) ?(?:°|deg\w*|st|s)?(?: (?:starb\w*|stbd|sb))?(?: (?P<after>{_LEVER_WORDS}))?"
     r"(?: (?P<unit>m|cm|mm|ft))?"
 )
 _SIGNS = str.maketrans({"ł": "l", "∆": "δ", "ϕ": "φ", "−": "-", "^": "", "\\": "/", "▽": "∇"})
@@ -36,6 +36,7 @@ def plain(text: str) -> str:
     """Lower case, without accents, and with single spaces for punctuation."""
     folded = unicodedata.normalize("NFKD", text.replace("º", "°").casefold()).translate(_SIGNS)
     folded = re.sub(r"[\u0300-\u036f]", "", folded).replace("center", "centre")
+    folded = re.sub(r"\b(?:[a-z]\.){2,}(?:[a-z]\b)?", lambda letters: letters[0].replace(".", "") + " ", folded)
     folded = re.sub(r"(?<=\d),(?=\d)", ".", folded)
     return " ".join(re.sub(r"(?<!\d)\.|\.(?!\d)|(?<=\w)-|-(?!\d)|[^\w.\-/+%°∇]|_", " ", folded).split())
 
@@ -48,12 +49,15 @@ def parse_header(text: str) -> Header:
         return Header("", heel["unit"] or "", float(heel["heel"]), lever)
     for pattern, key, value in STATEMENTS:
         words, found = re.subn(rf"(?<![\w+])(?:{pattern})(?!\w)", " ", words)
+        words = " ".join(words.split())
         if found and key:
             stated[key] = value
     # The corner of a table of cross curves names both its rows and its columns, and may do so in two languages.
     cornerless = re.sub(rf"\b{_HEEL_WORDS}\b(?: (?:deg|°))?", " ", words).strip(" /")
-    readings = [_split_unit(each) for each in (words, cornerless, *reversed(cornerless.split("/")))]
-    name, unit = next((each for each in readings if each[0] in NAMES or each[0] in UNUSED), readings[0])
+    name, unit = _split_unit(words)
+    if name not in NAMES and name not in UNUSED:
+        readings = map(_split_unit, (cornerless, *reversed(cornerless.split("/"))))
+        name, unit = next((each for each in readings if each[0] in NAMES), (name, unit))
     return Header(name, unit, None, lever_named(name), stated)
 
 
@@ -67,13 +71,31 @@ def unit_of(words: str) -> str | None:
     return unit if unit in UNITS else None
 
 
+def _one_name(name: str) -> str:
+    """Of a word and its symbol, as in "Draught T", the one that says more."""
+    words = name.split()
+    for cut in range(1, len(words)) if name not in NAMES else ():
+        pair = " ".join(words[:cut]), " ".join(words[cut:])
+        if set(NAMES.get(pair[0], ())) & set(NAMES.get(pair[1], ())):
+            return min(pair, key=lambda each: len(NAMES[each]))
+    return name
+
+
 def _split_unit(text: str) -> tuple[str, str]:
-    """Of the ways to cut a unit off the end, the one that leaves a known name."""
-    words = text.split()
+    """Of the ways to cut a unit off the end, the one that leaves the longest known name."""
+    # A row of units may repeat the header's own, and m m is not mm.
+    words = re.sub(r"( \S.{0,12})\1$", r"\1", " ".join(text.split())).split()
+    whole = " ".join(words).removeprefix("% "), ""
     cuts = [
         (" ".join(words[:cut]).removesuffix(" in").strip(" /"), unit)
-        for cut in range(max(len(words) - 4, 1), len(words))
+        for cut in range(len(words) - 1, max(len(words) - 5, 0), -1)
         if (unit := "".join(words[cut:]).lstrip("/")) in UNITS or unit in ("%", "ton", "tons", "gal")
     ]
-    cuts.append((" ".join(words).removeprefix("% "), ""))
-    return next((cut for cut in cuts if cut[0] in NAMES or cut[0] in UNUSED), cuts[0])
+    tried = (whole, *cuts, *((_one_name(name), unit) for name, unit in (*cuts, whole)))
+    known = [cut for cut in tried if cut[0] in NAMES or cut[0] in UNUSED]
+    return next(filter(_unit_suits, known), known[0] if known else cuts[-1] if cuts else whole)
+
+
+def _unit_suits(cut: tuple[str, str]) -> bool:
+    name, unit = cut
+    return unit not in UNITS or name in UNUSED or UNITS[unit][0] in map(DIMENSIONS.get, NAMES[name])

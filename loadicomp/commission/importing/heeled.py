@@ -6,7 +6,7 @@ import numpy as np
 
 from ...text import msg
 from ...vessel.spec import SEA_WATER_T_M3
-from ...vessel.tables import DECK_EDGE, NEVER_DEG, Array
+from ...vessel.tables import DECK_EDGE, Array, filled_angles
 from .columns import OPENING
 from .headers import lever_named, plain
 from .records import Figure, Made, Record, Records
@@ -97,7 +97,7 @@ def gather_angles(source: Source, by_name: dict[str, Records], upright: Upright 
     for name, place in columns.items():
         angles = source.at(place)
         if np.isnan(angles).any() and source.setting("empty_angle") == "never":
-            angles = np.nan_to_num(angles, nan=NEVER_DEG)
+            angles = filled_angles(angles, source.trims_m, masses)
         if source.whole and not np.isnan(angles + masses).all():
             by_name.setdefault(name, Records()).add_column(keys, name, angles, source, place)
 

@@ -18,7 +18,7 @@ from .layout import Block
 from .mapping import Answers, Kind
 from .questions import Interview, Question
 from .titles import stated_trim
-from .vocabulary import DIMENSIONS, IGNORE, UNITS, USED, USUAL_UNITS
+from .vocabulary import DIMENSIONS, IGNORE, UNITS, USED, USUAL_SPELLINGS, USUAL_UNITS
 
 STATIONS = {"aft-perpendicular": 0.0, "amidships": 0.5, "forward-perpendicular": 1.0}
 _LETTERS = {"lcb": "fa", "lcf": "fa", "x": "fa", "y": "sp", "trim": "af"}
@@ -70,7 +70,8 @@ class Source:
         return kind
 
     def identify_columns(self) -> None:
-        filled = {place for row in self.block.rows for place, cell in row.items() if not cell.is_nothing}
+        filled = {place for row in self.block.rows for place, cell in row.items() if cell.is_figure}
+        worded = {place for row in self.block.rows for place, cell in row.items() if not cell.is_nothing}
         possible: dict[int, list[Column] | None] = {}
         for place, text in self.block.headers.items():
             named = self._named(place)
@@ -78,7 +79,7 @@ class Source:
         taken = {found[0].quantity for found in possible.values() if found and len(found) == 1}
         for place, found in possible.items():
             is_angle = self.kind == "immersion-angles" and self.block.headers[place]
-            if found == [] or (place not in filled and not (found and is_angle)):
+            if found == [] or (place not in filled and not (found and (is_angle or place in worded))):
                 continue
             header = parse_header(self.block.headers[place])
             column = self._named(place) or (settled(header, found, taken) if found else None)
@@ -242,6 +243,8 @@ class Source:
             if cell is None or cell.is_nothing:
                 continue
             found = figure(cell.value, self._decimal_sign)
+            if found and found[1] == USUAL_SPELLINGS.get(self.columns[place].unit):
+                found = found[0], ""
             if found is None or found[1] not in letters or (found[1] and found[0] < 0):
                 cause = msg(
                     'A number is needed, not "{found}". Mend the file, or give cells.{address} in the mapping.',

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from .headers import plain
 
 _NUMBER = r"\d+(?:\.\d+)?"
+_FILLERS = r"(?:of|is|by|the|to|na|m|ve|\+ve|\+|positive|negative|fixed|stern|aft|head|bow|fwd|forward|rufe|dziob)"
 _TRIM = re.compile(
-    rf"\b(?:trim|przeglebienie|przegl|дифферент)(?: [^\W\d]+){{0,4}}? ?(?P<value>[+-]?{_NUMBER}) ?"
+    rf"\b(?:trim|przeglebienie|przegl|дифферент)(?: {_FILLERS}){{0,5}}? ?(?P<value>[+-]?{_NUMBER}) ?"
     r"(?P<unit>(?:m|cm|mm|ft|deg)\b|°)?(?P<rest>.*)"
 )
 _LEVEL = re.compile(r"\b(?:even keel|level trim|trim level|no trim|zero trim|rowna stepka|rownej stepce)\b")

@@ -14,12 +14,12 @@ _QUANTITIES = {
     "trim": ("length", "trim|trimming|fixed trim|initial trim|tr|przeglebienie|przegl|дифферент"),
     "draught": (
         "length",
-        "draught|draft|drafts|t|d|tm|dm|ts|tsr|mean draught|mean draft|draught mean|draft mean|zanurzenie|"
+        "draught|draft|mid draft|mid draught|drafts|t|d|tm|dm|ts|tsr|mean draught|mean draft|draught mean|draft mean|zanurzenie|"
         "zanurzenie srednie|осадка|т|tiefgang",
     ),
     "displacement": (
         "mass",
-        "displacement|displ|disp|dism|dispm|dsp|δ|d|m|w|weight|mass|wypor|masa|masa wyporu|ciezar|водоизмещение|м|"
+        "displacement|depl|displ|disp|dism|dispm|dsp|δ|d|m|w|weight|mass|wypor|masa|masa wyporu|ciezar|водоизмещение|м|"
         "displ sw|displacement sw|disp sw|total displacement|displ total|displacement total|total displ",
     ),
     "volume": (
@@ -45,7 +45,7 @@ _QUANTITIES = {
     "tpc": ("mass/length", "tpc|tpcm|tp1|tcp|tpi|immersion|immersion tpc|weight/cm|przyrost wyporu"),
     "mct": (
         "moment/length",
-        "mct|mtc|mctc|mct1|mct 1|mct1cm|mt1|mtcm|mtm|mti|mj|moment to trim|moment to change trim|"
+        "mct|mtc|mctc|mct1|mct 1|mct1cm|mct 1cm|mct 1 cm|moment/cm|mt1|mtcm|mtm|mti|mj|moment to trim|moment to change trim|"
         "moment jednostkowy|jednostkowy moment przeglebiajacy|moment przeglebiajacy",
     ),
     "heel": ("angle", "heel|heel angle|angle of heel|φ|θ|przechyl|kat przechylu|крен"),
@@ -172,13 +172,13 @@ _PLUS = r"(?:\+ve|\+|positive|dodatnie)"
 STATEMENTS = (
     (rf"{_PLUS} (?:by (?:the )?stern|na rufe)|by (?:the )?stern {_PLUS}", "trim_positive", "stern"),
     (rf"{_PLUS} (?:by (?:the )?(?:head|bow)|na dziob)|by (?:the )?(?:head|bow) {_PLUS}", "trim_positive", "head"),
-    (rf"{_PLUS} (?:fwd|forward)", "x_positive", "forward"),
-    (rf"{_PLUS} aft", "x_positive", "aft"),
-    (r"(?:from|fr|od) (?:ap|a p|aft perp\w*|pr|pionu rufowego)", "x_origin", "aft-perpendicular"),
-    (r"(?:from|fr|od) (?:a?midships?|owreza|srodokrecia)", "x_origin", "amidships"),
-    (r"(?:from|fr|od) (?:fp|f p|(?:fwd|forward) perp\w*|pd|pionu dziobowego)", "x_origin", "forward-perpendicular"),
+    (rf"{_PLUS} (?:fwd|forward)|(?:fwd|forward)(?= of )", "x_positive", "forward"),
+    (rf"{_PLUS} aft|aft(?= of )", "x_positive", "aft"),
+    (r"(?:from|fr|of|od) (?:ap|a p|aft perp\w*|pr|pionu rufowego)", "x_origin", "aft-perpendicular"),
+    (r"(?:from|fr|of|od) (?:a?midships?|owreza|srodokrecia)", "x_origin", "amidships"),
+    (r"(?:from|fr|of|od) (?:fp|f p|(?:fwd|forward) perp\w*|pd|pionu dziobowego)", "x_origin", "forward-perpendicular"),
     (r"(?:at )?a?midships?|na owrezu|na srodokreciu", "draught_at", "amidships"),
-    (r"(?<=\w )(?:at )?lcf", "draught_at", "lcf"),
+    (r"(?<=\w )(?:at )?lcf|lcf(?= dra)", "draught_at", "lcf"),
     (r"(?<=\w )(?:extreme|ext|keel|bok|usk)", "draught_origin", "ask"),
     (r"from zero pt|(?:from|above|abv|od) (?:base ?line|base|bl|pp)|intact|moulded|molded|mld", "", ""),
 )

@@ -7,9 +7,10 @@ from ...vessel.outfit import Tank
 from ...vessel.tables import Tables
 from ...vessel.windage import WindageTable
 from .angles import angle_findings, windage_findings
+from .confirmed import with_confirmations
 from .cross_curves import cross_curve_findings
 from .finding import Finding
-from .hull import hull_findings
+from .hull import hull_findings, is_borne_out
 from .hydrostatics import hydrostatic_findings
 from .service import service_findings
 from .spaces import space_findings
@@ -19,7 +20,8 @@ __all__ = ["Finding", "booklet_findings", "space_findings", "table_findings", "v
 
 def validate(vessel: Vessel) -> tuple[Finding, ...]:
     """Errors first. Data with an error is not fit to be sealed; a warning asks for a look at the booklet."""
-    findings = [*table_findings(vessel), *hull_findings(vessel), *service_findings(vessel)]
+    doubted = (finding for finding in table_findings(vessel) if not is_borne_out(vessel, finding))
+    findings = [*with_confirmations(doubted, vessel), *hull_findings(vessel), *service_findings(vessel)]
     return tuple(sorted(findings, key=lambda finding: finding.severity))
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...files.sheets import Sheet
 from ...text import msg
-from ...vessel.tables import NEVER_DEG, Tables
+from ...vessel.tables import NEVER_DEG, SMALL_ANGLE_DEG, Tables
 from ...vessel.windage import WindageTable
 from .blocks import Lined, lined, out_of_line, trim_findings
 from .cross_curves import wrong_displacements
@@ -24,7 +25,7 @@ def angle_findings(tables: Tables) -> Iterator[Finding]:
         wrong = dict(wrong_displacements(whole)) if whole.columns else {}
         yield from wrong.values()
         block = whole.without(list(wrong))
-        yield from _lost_angles(block)
+        yield from _lost_angles(block, tables.immersion_angles.sheet)
         found, at_end = suspects(block.displacements_t, block.rows), ends(len(block.lines))
         for row, column in np.argwhere(found.clear_of(CLASS_TOLERANCE_DEG, 6)).tolist():
             angles = block.rows[max(row - 2, 0) : row + 3, column]
@@ -37,13 +38,23 @@ def angle_findings(tables: Tables) -> Iterator[Finding]:
                 )
 
 
-def _lost_angles(block: Lined) -> Iterator[Finding]:
-    """A deeper vessel floods sooner. An empty cell after a small angle is one that was lost, or stands for 0°."""
-    for row, column in np.argwhere((block.rows[1:] >= NEVER_DEG) & (block.rows[:-1] < NEVER_DEG / 2)).tolist():
-        cause = msg(
-            'This cell means "not before 90°", but the row before has {angle:g}°. Write 0 for a point under water.',
-            angle=float(block.rows[row, column]),
-        )
+def _lost_angles(block: Lined, sheet: Sheet) -> Iterator[Finding]:
+    """A deeper vessel floods sooner, so a small angle is not followed by "never"."""
+    place = {line: row for row, line in enumerate(sheet.lines)}
+    written = sheet.cells[[place[line] for line in block.lines]][
+        :, [sheet.headers.index(name) for name in block.columns]
+    ]
+    for row, column in np.argwhere(~(written[1:] < NEVER_DEG) & (written[:-1] < SMALL_ANGLE_DEG)).tolist():
+        angle = float(written[row, column])
+        if np.isnan(written[row + 1, column]):
+            cause = msg(
+                "This empty cell follows an angle of {angle:g}°, so it is read as 0°: under water.", angle=angle
+            )
+        else:
+            cause = msg(
+                'This cell means "not before 90°", but the row before has {angle:g}°. Write 0 for a point under water.',
+                angle=angle,
+            )
         yield block.finding("angles", row + 1, block.columns[column], cause, "warning")
 
 

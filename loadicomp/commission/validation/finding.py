@@ -22,6 +22,12 @@ class Finding:
     column: str = ""
 
     @property
+    def slip(self) -> tuple[float, float] | None:
+        """For a figure that is out of line: what is written, and what the rows around it point to."""
+        found, expected = self.cause.values.get("found"), self.cause.values.get("expected")
+        return (found, expected) if isinstance(found, float) and isinstance(expected, float) else None
+
+    @property
     def message(self) -> Message:
         place = cell_place(self.line, self.column) if self.line else self.column
         return InputError(self.cause, self.file, place).message

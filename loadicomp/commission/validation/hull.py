@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...hydro.floating import Undetermined, Upright
+from ...hydro.floating import SIDES, Undetermined, Upright
+from ...hydro.geometry.booklet import cross_curve, hydrostatics
 from ...text import msg
 from ...vessel import Vessel
 from ...vessel.tables import DECK_EDGE, NEVER_DEG, Array, Tables
@@ -42,6 +43,43 @@ def hull_findings(vessel: Vessel) -> Iterator[Finding]:
     yield from first.values()
 
 
+def is_borne_out(vessel: Vessel, finding: Finding) -> bool:
+    """Whether a figure that looks like a slip is what the hull gives, as at a chine or where the deck goes under."""
+    tables = vessel.tables
+    if tables is None or vessel.shapes is None or finding.slip is None:
+        return False
+    upright = {block.trim_m: block for block in lined(tables.hydrostatics)}
+    for table in (tables.hydrostatics, tables.cross_curves, tables.immersion_angles):
+        for block in lined(table) if table and table.sheet.file == finding.file else ():
+            if finding.line in block.lines and block.trim_m in upright:
+                with suppress(Undetermined):
+                    model = _of_the_hull(vessel, tables, block, upright[block.trim_m], finding)
+                    found, expected = finding.slip
+                    return abs(found - model) < abs(found - expected) / 4
+    return False
+
+
+def _of_the_hull(vessel: Vessel, tables: Tables, block: Lined, upright: Lined, finding: Finding) -> float:
+    mass = block.displacements_t[block.lines.index(finding.line or 0)]
+    draught = float(np.interp(mass, upright.displacements_t, upright["draught_m"]))
+    (afloat,) = hydrostatics(vessel, [draught], block.trim_m, tables.water_density_t_m3)
+    if finding.column in ("displacement_t", "draught_m"):
+        return afloat.volume_m3 * tables.water_density_t_m3 if block.file == upright.file else np.nan
+    if block.file == upright.file:
+        return float(getattr(afloat, finding.column))
+    if tables.cross_curves and block.file == tables.cross_curves.sheet.file:
+        return float(cross_curve(vessel, afloat, [tables.heels_deg[block.columns.index(finding.column)]]).kn_m[0])
+    return _least_angles(vessel, afloat).get(finding.column, np.nan)
+
+
+def _least_angles(vessel: Vessel, afloat: Upright) -> dict[str, float]:
+    """By column: the tables hold the angle of the side that goes under first."""
+    sides = [cross_curve(vessel, afloat, (), side=side).angles_deg for side in SIDES]
+    return {
+        name.lower(): min(NEVER_DEG if (angle := side[name]) is None else angle for side in sides) for name in sides[0]
+    }
+
+
 def _sample(blocks: list[Lined]) -> list[Lined]:
     return [blocks[place] for place in _spread(len(blocks), _BLOCKS)]
 
@@ -51,8 +89,6 @@ def _spread(count: int, most: int) -> list[int]:
 
 
 def _upright(vessel: Vessel, tables: Tables, block: Lined) -> Iterator[Finding]:
-    from ...hydro.geometry.booklet import hydrostatics
-
     try:
         hull = hydrostatics(vessel, block["draught_m"].tolist(), block.trim_m, tables.water_density_t_m3)
     except Undetermined as unknown:
@@ -77,8 +113,6 @@ def _upright(vessel: Vessel, tables: Tables, block: Lined) -> Iterator[Finding]:
 
 
 def _afloat(vessel: Vessel, tables: Tables, block: Lined, upright: Lined) -> Iterator[tuple[int, Upright]]:
-    from ...hydro.geometry.booklet import hydrostatics
-
     draughts = np.interp(block.displacements_t, upright.displacements_t, upright["draught_m"], np.nan, np.nan)
     rows = np.flatnonzero(~np.isnan(draughts) & (block.displacements_t >= 0.8 * vessel.spec.lightship.mass_t))
     for row in rows[_spread(len(rows), _HEELED_ROWS)].tolist():
@@ -87,8 +121,6 @@ def _afloat(vessel: Vessel, tables: Tables, block: Lined, upright: Lined) -> Ite
 
 
 def _levers(vessel: Vessel, tables: Tables, block: Lined, row: int, afloat: Upright) -> Iterator[Finding]:
-    from ...hydro.geometry.booklet import cross_curve
-
     given, model = block.rows[row], cross_curve(vessel, afloat, tables.heels_deg).kn_m
     # The tolerance is on GZ, which is the small difference between KN and KG·sin θ.
     weight_levers = vessel.spec.lightship.centre_m[2] * np.sin(np.radians(tables.heels_deg))
@@ -100,17 +132,13 @@ def _levers(vessel: Vessel, tables: Tables, block: Lined, row: int, afloat: Upri
 
 
 def _angles(vessel: Vessel, _: Tables, block: Lined, row: int, afloat: Upright) -> Iterator[Finding]:
-    from ...hydro.geometry.booklet import cross_curve
-
-    sides = [cross_curve(vessel, afloat, (), side=side).angles_deg for side in ("starboard", "port")]
-    for name in sides[0]:
-        if name.lower() in block.columns:
-            model = min(NEVER_DEG if (angle := side[name]) is None else angle for side in sides)
-            given = float(np.clip(block[name.lower()][row], 0, NEVER_DEG))
+    for name, model in _least_angles(vessel, afloat).items():
+        if name in block.columns:
+            given = float(np.clip(block[name][row], 0, NEVER_DEG))
             if abs(given - model) > CLASS_TOLERANCE_DEG:
                 # A table that floods her sooner than the model does errs on the safe side.
                 severity: Severity = "error" if given > model and name != DECK_EDGE else "warning"
-                yield _differs(block, row, name.lower(), given, model, severity)
+                yield _differs(block, row, name, given, model, severity)
 
 
 def _excess(given: Array, model: Array, share: float, least: float) -> Array:

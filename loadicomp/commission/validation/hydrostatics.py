@@ -10,7 +10,7 @@ from ...text import msg
 from ...vessel.tables import Array, Table
 from .blocks import Lined, lined, out_of_line, trim_findings
 from .finding import Finding
-from .slips import ends, shared_with_neighbours, suspects
+from .slips import LEAST_ROWS, ends, shared_with_neighbours, suspects
 
 # The least errors worth naming, under what matters (2 % and 5 cm) by the uncertainty of their estimates.
 DISPLACEMENT_SHARE = 0.01
@@ -29,7 +29,8 @@ def hydrostatic_findings(table: Table, length_m: float) -> Iterator[Finding]:
         yield from wrong.values()
         sound.append(block.without(list(wrong)))
     sound = [block for block in sound if len(block.lines) > 1]
-    yield from _slips(sound, length_m)
+    slips = {(each.line, each.column): each for each in (*_km_against_other_trims(sound), *_slips(sound, length_m))}
+    yield from slips.values()
     for block in sound:
         yield from _heights(block)
         yield from _displacement_against_tpc(block)
@@ -137,6 +138,7 @@ def _slips(blocks: list[Lined], length_m: float) -> Iterator[Finding]:
             values, size = block[column], np.abs(error[:, place])
             least = {
                 "lcb_m": max(HEIGHT_M, 0.002 * length_m),
+                "kb_m": np.maximum(HEIGHT_M, 0.01 * values),
                 "lcf_m": 0.01 * length_m,
                 "tpc_t_cm": 0.03 * values,
                 "mct_tm_cm": 0.05 * values,
@@ -146,8 +148,24 @@ def _slips(blocks: list[Lined], length_m: float) -> Iterator[Finding]:
                 if at_end[row] and column == "kmt_m" and _waterplane_leaps(block, error, row):
                     continue
                 doubtful = at_end[row] and column in _OF_THE_WATERPLANE and size[row] < 0.5 * abs(values[row])
+                doubtful |= column == "kmt_m" and _waterplane_leaps(block, error, row)
                 cause = out_of_line(values[row], error[row, place])
                 yield block.finding("smoothness", row, column, cause, "warning" if doubtful else "error")
+
+
+def _km_against_other_trims(blocks: list[Lined]) -> Iterator[Finding]:
+    """Where KM bends too sharply to judge by itself, it bends alike at the two nearest trims, and a slip does not."""
+    for block in blocks:
+        draughts = block["draught_m"]
+        alike = [other for other in blocks if other is not block and np.array_equal(other["draught_m"], draughts)]
+        nearest = sorted(alike, key=lambda other: abs(other.trim_m - block.trim_m))[:2]
+        if len(nearest) < 2 or len(draughts) < LEAST_ROWS:
+            continue
+        found = suspects(draughts, np.column_stack([block["kmt_m"] - other["kmt_m"] for other in nearest]))
+        agreed = np.abs(found.error[:, 0] - found.error[:, 1]) < np.abs(found.error[:, 0]) / 5
+        for row in np.flatnonzero(found.clear_of(HEIGHT_M, 8).all(axis=1) & agreed).tolist():
+            if not _waterplane_leaps(block, _suspects_in(block)[0], row):
+                yield block.finding("smoothness", row, "kmt_m", out_of_line(block["kmt_m"][row], found.error[row, 0]))
 
 
 def _suspects_in(block: Lined) -> tuple[Array, Array, NDArray[np.bool_]]:

@@ -135,11 +135,11 @@ def test_mappings_and_the_toml_that_is_added_to(office):
         "old.txt": test_layouts.CROSS_CURVES["bare heels"],
         "fuel.csv": test_tanks.FORMS["bare"],
     }
-    for _ in range(50 * TIMES):
-        victim = dice.choice(list(sound))
+    for trial in range(50 * TIMES):
+        victim = dice.choice(list(sound)) if trial else None
         for name, content in sound.items():
             (office.folder / name).write_bytes(spoilt(content, dice) if name == victim else content)
-        some = dict(list(files.items())[: dice.randint(1, 3)])
+        some = dict(list(files.items())[: dice.randint(1, 3) if trial else 1])
         statuses.add(office.attempt(some, "--replace", "--answer=columns.Q=kb", answers=None)[0])
     assert {0, 2} <= statuses
 

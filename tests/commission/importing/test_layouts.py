@@ -62,6 +62,11 @@ LEVEL = {
     "from full to empty": text([ROWS[0], *ROWS[:0:-1]]),
     "shuffled, with blank rows": text([ROWS[0], ROWS[3], [], ROWS[1], [""] * 7, ROWS[5], ROWS[2], ROWS[4]]),
     "a row of units": text([["Vessel:", "Box", "Date:", "today"], ROWS[0], UNITS, *ROWS[1:]]),
+    "units twice, and remarks": text(
+        [[*(f"{name} [{unit}]" for name, unit in zip(ROWS[0], UNITS, strict=True)), "Remarks"], UNITS]
+        + [[f"{row[0]} m", *row[1:], "checked"] for row in ROWS[1:]]
+    ),
+    "words and symbols": text([["Draught T (m)", "Wypór D [t]", *ROWS[0][2:]], *ROWS[1:]]),
     "quoted commas": text([ROWS[0], *([f'"{str(c).replace(".", ",")}"' for c in row] for row in ROWS[1:])]),
     "a row for no draught": text([ROWS[0], [0.0, 0.0, "NaN", "-", 0.0, "NaN", 0.0], *ROWS[1:]]),
     "on its side": text(list(zip(*table(WORDY), strict=True)), "\t"),

@@ -2,10 +2,12 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
 from loadicomp import InputError, load_vessel
+from loadicomp.commission.hull_tables.delivery import write_tables
 from loadicomp.commission.validation import validate
 from loadicomp.vessel import find_vessel, vessel_from_files
 from tests.boxes import box_files, box_tank, csv, write_folder
@@ -95,9 +97,11 @@ def test_a_tanks_volumes_centres_and_free_surface(column, change, lines, where):
     assert found(changed(files, "fuel.csv", column, change, lines)) == [(where[0], "fuel.csv", *where[1:])]
 
 
-def test_an_angle_that_is_lost_reads_as_never_and_is_named():
-    files = changed(box_files(), "immersion_angles.csv", "deck-edge", lambda angle: "", [42])
-    assert ("angles", "immersion_angles.csv", 42, "deck-edge") in found(files, "warning")
+def test_an_empty_cell_after_a_small_angle_is_under_water_and_is_named():
+    files = changed(box_files(), "immersion_angles.csv", "deck-edge", lambda angle: "", [2, 41, 42])
+    angles = vessel_from_files(files).tables.immersion_angles.blocks[0].rows[:, 0]
+    assert angles[[0, -2, -1]].tolist() == [90, 0, 0]
+    assert ("angles", "immersion_angles.csv", 41, "deck-edge") in found(files, "warning")
 
 
 def test_tables_that_are_smooth_but_of_another_hull():
@@ -129,3 +133,23 @@ def test_a_sound_vessel_passes_and_one_that_cannot_be_read_is_refused(cli, tmp_p
     assert cli("vessel", "validate", folder)[0] == 0
     (folder / "cross_curves.csv").write_text("")
     assert cli("vessel", "validate", folder)[0] == 2
+
+
+def test_a_confirmed_figure_is_a_warning_until_it_is_changed(cli, tmp_path):
+    sample = {"confirmed.toml": (Path(__file__).parents[2] / "samples/confirmed-format-1.toml").read_bytes()}
+    write_folder(tmp_path, changed(box_files(files=sample), "hydrostatics.csv", "kmt_m", lambda km: 2.95, [22]))
+    status, out, _ = cli("vessel", "validate", tmp_path)
+    assert status == 0
+    assert "Warning: hydrostatics.csv, line 22, column kmt_m: 2.95 is out of line" in out
+    assert "It is confirmed: As on page 12" in out
+    write_folder(tmp_path, changed(box_files(), "hydrostatics.csv", "kmt_m", lambda km: 2.96, [22]))
+    assert cli("vessel", "validate", tmp_path)[0] == 1
+
+
+def test_a_chine_is_no_slip_but_a_slip_beside_the_hull_is_still_found(tmp_path):
+    folder = shutil.copytree(find_vessel("crew-boat"), tmp_path / "boat")
+    write_tables(folder)
+    files = dict(load_vessel(folder).files)
+    assert found(files) == []
+    slipped = changed(files, "hydrostatics.csv", "lcb_m", lambda lcb: lcb + 0.3, [12])
+    assert found(slipped) == [("smoothness", "hydrostatics.csv", 12, "lcb_m")]

@@ -1,0 +1,48 @@
+"""`confirmed.toml`: figures that look like slips, which the naval architect has found to be the booklet's own."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field
+
+from ...files.models import Model, Number, Text
+from ...files.toml import parse_toml
+from ...text import msg
+from ...vessel import Vessel
+from ...vessel.folder import delivered_files
+from .finding import Finding
+
+CONFIRMED_FILE = "confirmed.toml"
+CONFIRMED_FORMAT = 1
+
+
+class Figure(Model):
+    """Named by its value and not its line, so that the confirmation lapses if the figure is changed."""
+
+    file: Text
+    column: Text
+    value: Number
+    reason: Text
+
+
+class Confirmed(Model):
+    format: int
+    figures: Annotated[tuple[Figure, ...], Field(max_length=1000)] = ()
+
+
+def with_confirmations(findings: Iterable[Finding], vessel: Vessel) -> list[Finding]:
+    """An error about a confirmed figure stays in sight, as a warning with its reason."""
+    figures: tuple[Figure, ...] = ()
+    if vessel.folder and (vessel.folder / CONFIRMED_FILE).exists():
+        content = delivered_files(vessel, [CONFIRMED_FILE])[CONFIRMED_FILE]
+        figures = parse_toml(content, str(vessel.folder / CONFIRMED_FILE), Confirmed, CONFIRMED_FORMAT).figures
+    reasons = {(each.file, each.column.lower(), each.value): each.reason for each in figures}
+    result = []
+    for finding in findings:
+        reason = None if finding.slip is None else reasons.get((finding.file, finding.column, finding.slip[0]))
+        if reason:
+            cause = msg("{finding} It is confirmed: {reason}", finding=finding.cause, reason=reason)
+            finding = replace(finding, severity="warning", cause=cause)
+        result.append(finding)
+    return result
