@@ -32,6 +32,10 @@ _SIGN = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
 _DIVISORS = np.array([1, 4, 4, 4, 2, 6, 6, 12, 24, 12.0])[:, None]
 _ONE, _ONES = np.uint8(1), np.ones(3)
 
+# glibc hands freed memory back to the system, to fault it in again at the next cut, until it has once freed a block
+# larger than a cut needs. This block is never touched, so it costs nothing.
+np.empty(2**20)
+
 
 def water_axes(heel: Array, trim: Array) -> Array:
     """Forward, starboard and up, level with the water, in the vessel's axes; indexed by axis, surface, component.
