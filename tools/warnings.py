@@ -15,9 +15,9 @@ INTRODUCTION = {
     "en": "# Warnings and messages\n\nThis list is generated from the program's catalogue. Three dots stand for a name "
     "or a figure. A warning never changes the verdict, and is printed and recorded with it. A refused entry leaves no "
     "verdict on the screen until it is mended.",
-    "pl": "# Ostrzeżenia i komunikaty\n\nTa lista powstaje z katalogu komunikatów programu. Wielokropek zastępuje nazwę "
-    "lub liczbę. Ostrzeżenie nigdy nie zmienia oceny, a jest z nią drukowane i zapisywane. Po odrzuconym wpisie na "
-    "ekranie nie ma oceny, dopóki się go nie poprawi.",
+    "pl": "# Ostrzeżenia i komunikaty\n\nTa lista powstaje z katalogu komunikatów programu. Wielokropek zastępuje "
+    "nazwę lub liczbę. Ostrzeżenie nigdy nie zmienia oceny, a jest z nią drukowane i zapisywane. Po odrzuconym wpisie "
+    "na ekranie nie ma oceny, dopóki się go nie poprawi.",
 }
 # A sentence stands under the first heading whose source has it.
 SECTIONS = (
