@@ -27,7 +27,7 @@ def run(tmp_path):
 
 
 def box_with(folder, **results):
-    files = {"conditions/empty.toml": b"", "expected/empty.json": json.dumps(results).encode()}
+    files = {"conditions/empty.toml": b"format = 1", "expected/empty.json": json.dumps(results).encode()}
     return write_folder(folder, box_files(files=files))
 
 
