@@ -30,5 +30,5 @@ def export(
     if "pdf" in targets:
         from .log_period import write_period_pdf
 
-        write_period_pdf(targets["pdf"], shown, checked, language)
+        write_period_pdf(targets["pdf"], shown, checked, language, progress)
     return checked

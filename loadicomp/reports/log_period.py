@@ -9,6 +9,7 @@ from reportlab.platypus import Flowable
 
 from ..assessment.wording import SYMBOLS
 from ..logbook import Entry, wording
+from ..logbook.copies import Progress
 from ..logbook.review import Review
 from ..logbook.verification import Verification
 from ..text import Language, msg
@@ -19,7 +20,9 @@ _FAULTS_LISTED = 20
 _ROWS_AT_ONCE = 600
 
 
-def write_period_pdf(path: Path, shown: Review, checked: Verification, language: Language) -> None:
+def write_period_pdf(
+    path: Path, shown: Review, checked: Verification, language: Language, progress: Progress | None = None
+) -> None:
     title, period = msg("Departure log"), wording.period_in_words(shown.period)
     vessels = ", ".join(dict.fromkeys(entry.vessel for entry in shown.entries if entry.vessel))
     document = Document(title, vessels or title, period, language)
@@ -37,9 +40,15 @@ def write_period_pdf(path: Path, shown: Review, checked: Verification, language:
     if notable := shown.notable:
         document.heading(msg("Look at these first"))
         _add_tables(document, notable, partial(_table, document, bad, shown))
+
+    def table(entries: Sequence[Entry]) -> Flowable:
+        if progress:
+            progress(entries[0].number - shown.entries[0].number, shown.entries[-1].number - shown.entries[0].number)
+        return _table(document, bad, None, entries)
+
     for month, entries in groupby(shown.entries, key=lambda entry: entry.when[:7]):
         document.heading(msg("Entries of {month}", month=month))
-        _add_tables(document, list(entries), partial(_table, document, bad, None))
+        _add_tables(document, list(entries), table)
     document.write(path)
 
 

@@ -127,6 +127,7 @@ class RecordDialog(Dialog):
             route = (last.port or "", last.destination or "")
             self.remarks.setText(last.remarks or "")
             self.readings.fill_in(details.observed)
+            self.shut.setChecked(any(closure.confirmed for closure in details.closures))
         else:
             with suppress(InputError):  # Recording will say what is wrong with the log.
                 last = self._log.last_departure(self._vessel)
