@@ -65,7 +65,7 @@ def main():
             subprocess.run(command, check=True, capture_output=True, env=os.environ | {"LOADICOMP_HOME": scratch})
             times.append(time.perf_counter() - started)
         rows = len((output / "cross_curves.csv").read_text().splitlines()) - 1
-        triangles = len(load_vessel(folder).shapes.triangles)
+        triangles = len(load_vessel(folder).shapes.hull.triangles)
     what = f"tables for {triangles} triangles, {rows} waterlines and 19 heels"
     print(f"{what}: {statistics.median(times):.1f} s (target {TARGET_S} s)")
 

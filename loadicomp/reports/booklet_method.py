@@ -6,7 +6,7 @@ from ..assessment import Assessment, wording
 from ..assessment.wording import quantity
 from ..commission.booklet import Booklet
 from ..text import Message, msg
-from .document import Document
+from .document import Cell, Document
 from .evidence import add_weights
 
 _STEPS = (
@@ -65,7 +65,7 @@ def _add_example(document: Document, example: Assessment) -> None:
         ),
         (msg("Metacentric height GM"), quantity(flotation.gm_m, "m")),
     ]
-    rows = []
+    rows: list[list[Cell]] = []
     for heel in _EXAMPLE_HEELS_DEG:
         if heel in curve.heels_deg:
             gz = curve.gz_m[curve.heels_deg.index(heel)]

@@ -58,9 +58,9 @@ def add_lines(document: Document, booklet: Booklet) -> None:
     lines = lines_of(booklet.vessel.shapes.hull, booklet.vessel.spec.dimensions.length_bp_m)
     document.add(*(document.figure(picture, 54 * mm) for picture in (lines.profile, lines.plan, lines.body)))
     document.heading(msg("Half-breadths in metres, at each height above the baseline"))
-    headers = (msg("Station"), "x, m", *(quantity(z, "m", 2) for z in lines.heights_m))
+    headers = [msg("Station"), Message("x, m"), *(quantity(z, "m", 2) for z in lines.heights_m)]
     rows = (
-        [str(number), *_numbers((x, *breadths))]
+        [quantity(number, "", 0), *_numbers((x, *breadths))]
         for number, (x, breadths) in enumerate(zip(lines.stations_m, lines.half_breadths_m, strict=True))
     )
     document.add(document.table(headers, rows, [1] * len(headers), right=range(len(headers))))
@@ -113,7 +113,10 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
     )
     persons: list[Sequence[Cell]] = [
         *((each.label, quantity(each.max_persons, "persons"), *_numbers(each.centre_m)) for each in spec.person_places),
-        *((msg("Crowded at one side"), str(each.persons), *_numbers(each.centre_m)) for each in spec.crowding),
+        *(
+            (msg("Crowded at one side"), quantity(each.persons, "persons"), *_numbers(each.centre_m))
+            for each in spec.crowding
+        ),
     ]
     _add_list(document, msg("Places for persons"), [msg("Persons, at most")], persons)
     _add_crowding_areas(document, spec)

@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, pairwise, product
@@ -67,7 +67,7 @@ def limit_tables(
     names, files = file_names(stated), {}
     warnings: list[Message] = []
     for key, search in searches.items():
-        curves = _drawn(search, draughts, trims, (progress(each, total) for each in done))
+        curves = _drawn(search, draughts, trims, lambda: progress(next(done), total))
         if curves:
             files[key] = sheet_csv(("trim_m", "draught_m", "max_kg_m"), ((*at, kg) for at, kg in curves.items()), 4)
         warnings += _gaps(curves, draughts, trims, names[key])
@@ -110,11 +110,11 @@ def _trims_m(vessel: Vessel, assessed: Sequence[Assessment]) -> list[float]:
     return sorted({each / 100 for each in (*ends, sum(ends) // 2)})
 
 
-def _drawn(search: Search, draughts: Sequence[float], trims: Sequence[float], ticks: Iterator[None]) -> Curves:
+def _drawn(search: Search, draughts: Sequence[float], trims: Sequence[float], tick: Callable[[], None]) -> Curves:
     """By trim and draught. Each cell is lowered until a straight line through it is safe at its middle too."""
 
     def greatest(trim: float, draught: float, ceiling: float | None = None) -> float | None:
-        next(ticks)
+        tick()
         with suppress(Undetermined):
             return search.greatest_kg_m(draught, trim, ceiling)
         return None

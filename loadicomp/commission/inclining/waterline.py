@@ -30,7 +30,7 @@ def floating_at(vessel: Vessel, record: InclineRecord, kg_m: float) -> tuple[flo
 
     def miss(guess: Array) -> Array:
         found = upright(guess)
-        return np.array([found.draught_aft_m, found.draught_fwd_m]) - wanted
+        return np.array([found.draught_aft_m - wanted[0], found.draught_fwd_m - wanted[1]])
 
     guess = _first_guess(vessel, record)
     error = miss(guess)
