@@ -38,7 +38,7 @@ class Trailing(Live):
         super().__init__(session)
         self._outline: object = None
         self.catching_up = QTimer(self, singleShot=True, interval=_FRAME_MS)
-        self.catching_up.timeout.connect(self._catch_up)
+        self.catching_up.timeout.connect(self.catch_up)
 
     def outline(self) -> object:
         """A change in this is followed at once."""
@@ -55,9 +55,9 @@ class Trailing(Live):
         if (outline := self.outline()) != self._outline:
             self._outline = outline
             self.catching_up.stop()
-            self._catch_up()
+            self.catch_up()
         elif not self.catching_up.isActive():
             self.catching_up.start()
 
-    def _catch_up(self) -> None:
+    def catch_up(self) -> None:
         super()._follow()

@@ -125,6 +125,7 @@ class _Scene:
         for item in load.of("weight", "water", "pull"):
             colour: Colour = "water" if item.group == "water" else "cargo"
             self.shapes.append(Dot(self.point(item.centre_m), Style("ink", colour), 4, ("weight", "")))
+            self.extent.append(self.point(item.centre_m))
         self.shapes.append(Dot(self.point(load.centre_m), Style("paper", "ink")))
         self.labels.append(Label(self.point(load.centre_m), Message("G"), (1, 1)))
 
@@ -146,6 +147,7 @@ class _Scene:
 
     def add_waterline(self) -> None:
         if self.view == "plan" or self.aft_m is None or self.fwd_m is None:
+            self.legend = msg("No waterline is known") if self.view == "profile" else None
             return
         keel = min(y for polygon in self.hull for _, y in polygon)
         self.shapes.append(Shape([(-_FAR_M, 0), (_FAR_M, 0)], Style("waterline", width=1.2), closed=False))

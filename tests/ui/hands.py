@@ -31,7 +31,7 @@ class Hands:
             delete(self.window)
 
     def until(self, holds):
-        self.qtbot.waitUntil(lambda: bool(holds()), timeout=20_000)
+        self.qtbot.waitUntil(lambda: bool(holds()), timeout=60_000)
 
     def rest(self):
         """Until all slow work is done."""

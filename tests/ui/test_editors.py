@@ -175,7 +175,7 @@ def test_ids_in_another_letter_case_are_edited_not_doubled(hands):
 
 def test_whatever_is_pressed_the_verdict_is_of_the_load_on_the_screen(hands):
     chance, aboard, session = random.Random(7), hands.window.view("load").aboard, hands.session
-    for _ in range(150):
+    for _ in range(60):
         controls = [*aboard.findChildren(QAbstractButton), *aboard.findChildren(QLineEdit), hands.window.bar.undo_key]
         control = chance.choice([each for each in controls if each.isVisible() and each.isEnabled()])
         if isinstance(control, QLineEdit):

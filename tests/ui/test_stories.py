@@ -70,12 +70,12 @@ def test_a_fishing_trip_from_quay_to_quay(launch):
 
 def test_a_ferry_departure(launch):
     hands = launch("passenger-catamaran", "departure-no-cargo", language="pl")
-    hands.rest()
     before = hands.session.assessment.load.mass_t
     hands.touch("profile", "persons", "main-saloon")
     hands.type(hands.window.focusWidget(), "100")
     assert hands.session.assessment.load.mass_t == approx(before - 40 * 0.075)
     assert hands.session.assessment.load.persons == 165
+    assert hands.session.settled or hands.verdict.startswith("SPRAWDZAM")
     hands.rest()
     assert hands.verdict.startswith("SPEŁNIA")
     hands.press("Awaria")

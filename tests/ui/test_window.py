@@ -223,6 +223,23 @@ def test_an_unexpected_error_is_reported_and_leaves_no_verdict(launch, monkeypat
     assert hands.verdict.startswith("PASS") and hands.shows("Fuel, port") == "100"
 
 
+def test_a_sealed_file_is_installed_opened_and_kept_sealed(launch, monkeypatch, tmp_path, cli):
+    shutil.copytree(installed_vessels()["fishing-boat"], tmp_path / "ours", ignore=shutil.ignore_patterns("expected"))
+    monkeypatch.chdir(tmp_path)
+    assert cli("vessel", "keygen", "yard.key")[0] == cli("vessel", "seal", "ours", "--key", "yard.key")[0] == 0
+    monkeypatch.setattr("loadicomp_ui.vessels.ask_open_path", lambda *_: tmp_path / "ours.vessel")
+    hands = launch()
+    hands.press("Install a vessel's file…")
+    folder = hands.session.vessel.folder
+    assert hands.session.vessel.seal and hands.verdict.startswith("PASS")
+    hands.until(lambda: "No self-test has been run" in " ".join(hands.window.view("load").notes.texts()))
+    choose_file(monkeypatch, folder / "mine.toml")
+    hands.keys("Ctrl+S")
+    assert "would break her seal" in hands.reads() and not (folder / "mine.toml").exists()
+    (data_folder() / "window.toml").unlink()
+    assert launch().session.vessel.folder == folder
+
+
 def test_a_complaint_from_the_installer_is_shown(launch):
     assert "another key" in launch(complaint="It is sealed with another key.").reads()
 

@@ -33,6 +33,7 @@ class Editor(Trailing):
         self.body = column(spacing=6)
         self.updates: list[Callable[[], object]] = []
         self._built: Hashable = None
+        session.replaced.connect(self.catch_up)
 
     @property
     def condition(self) -> Condition:

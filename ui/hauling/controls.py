@@ -78,7 +78,7 @@ class Controls(Editor):
         ):
             choice.setVisible(len(things) > 1)
         for key, fitted in zip(keys, (spec.booms, spec.decks, spec.holds, spec.decks and spec.holds), strict=True):
-            key.setVisible(bool(fitted))
+            key.setVisible(bool(fitted and self._kinds))
         self.updates.append(self._update)
 
     def rig(self) -> Rig:
