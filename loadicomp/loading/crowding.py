@@ -22,13 +22,17 @@ def crowding_shift_m(vessel: Vessel, load: Load, sign: int, heel_deg: float = 10
     """How far G moves toward the side of `sign` (1 is starboard), and how far up.
 
     The areas are filled for the greatest moment at `heel_deg`, so a limit of that heel is judged exactly.
+    Where they heel her more as they are, they stay.
     """
     if not load.persons:
         return 0.0, 0.0
     _, across, up = _crowd_centre_m(vessel, load.persons, heel_deg)
     mass, (_, was_across, was_up) = combined((item.mass_t, item.centre_m) for item in load.of("persons"))
     share = mass / load.mass_t
-    return share * (abs(across) - sign * was_across), share * (up - was_up)
+    out, rise, heel = abs(across) - sign * was_across, up - was_up, math.radians(heel_deg)
+    if out * math.cos(heel) + rise * math.sin(heel) < 0:
+        return 0.0, 0.0
+    return share * out, share * rise
 
 
 @lru_cache(maxsize=32)
@@ -43,7 +47,9 @@ def _crowd_centre_m(vessel: Vessel, persons: int, heel_deg: float) -> Point:
         crowd.append((here * PERSON_T, place.centre_m))
         left -= here
     if left:
-        spots, heel = np.concatenate([_spots(area) for area in areas]), math.radians(heel_deg)
+        # The motor boat rules know no narrow passage, and halving a side deck would ease the heel.
+        narrow_share = 1.0 if vessel.spec.rules.prs_motor_boat else 0.5
+        spots, heel = np.concatenate([_spots(area, narrow_share) for area in areas]), math.radians(heel_deg)
         taken = spots[np.argsort(-(spots @ (math.cos(heel), math.sin(heel))), kind="stable")[:left]]
         # More than there is room for are spread as the others are: they must not ease the heel.
         across, up = taken.mean(axis=0).tolist()
@@ -51,9 +57,9 @@ def _crowd_centre_m(vessel: Vessel, persons: int, heel_deg: float) -> Point:
     return combined(crowd)[1]
 
 
-def _spots(area: CrowdingArea) -> Array:
+def _spots(area: CrowdingArea, narrow_share: float) -> Array:
     """Each person's (y, z), from outboard in (motor boats 12.2.4; high-speed craft IV, 4.1.2.6 and 4.1.2.7)."""
-    room = area.seats or (area.area_m2 or 0.0) * PERSONS_A_SQUARE_METRE * (0.5 if area.narrow else 1.0)
+    room = area.seats or (area.area_m2 or 0.0) * PERSONS_A_SQUARE_METRE * (narrow_share if area.narrow else 1.0)
     inboard, outboard = sorted(area.across_m)
     shares = np.minimum((np.arange(math.ceil(room - 1e-9)) + 0.5) / room, 1.0)
     height = area.z_m + (SEATED_M if area.seats else STANDING_M)

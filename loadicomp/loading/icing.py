@@ -34,7 +34,8 @@ def _allowance(vessel: Vessel, icing: IcingSpec) -> list[Item]:
     lightest = lightest_draught_m(vessel)
     if icing.rule == "prs-motor-boat":  # 12.2.10
         length = needed(vessel.spec.dimensions.length_hull_m, "dimensions.length_hull_m")
-        side = bare_windage(vessel, lightest)
+        # The draught is not known yet, and the centre is highest at the deepest.
+        side = bare_windage(vessel, vessel.spec.limits.max_draught_m or lightest)
         mass = icing.factor * 0.020 * length * _breadth_m(vessel)
         return [Item("ice", msg("Icing by the rule"), mass, (side.x_m, 0.0, side.z_m))]
     # 104/P 2.6.3 and 2.6.4 count the windage once; HSC Annex 4, 1.1 counts each side of it.

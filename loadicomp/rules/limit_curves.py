@@ -20,7 +20,7 @@ _ONE_TRIM_REACH = 0.01
 
 @RULES.clause(
     "kg", "", msg("Centre of gravity KG, with free surface"), "m",
-    toward="no-side", when=lambda case: "max_kg_m" in _curves(case).sheet.headers,
+    toward="no-side", when=lambda case: _is_given(case, "max_kg_m"),
 )  # fmt: skip
 def kg(boat: Boat) -> Finding:
     correction = boat.load.free_surface_correction_m
@@ -31,9 +31,37 @@ def kg(boat: Boat) -> Finding:
     return _against_curve(boat, "max_kg_m", Finding("at-most", boat.kg_m + correction, None, working))
 
 
-@RULES.clause("gm", "", checks.GM, "m", toward="no-side", when=lambda case: "min_gm_m" in _curves(case).sheet.headers)
+@RULES.clause("gm", "", checks.GM, "m", toward="no-side", when=lambda case: _is_given(case, "min_gm_m"))
 def gm(boat: Boat) -> Finding:
     return _against_curve(boat, "min_gm_m", checks.gm_at_least(boat, 0.0))
+
+
+def _hauling_curve_falls_short(case: Case) -> bool:
+    """A curve for hauling is drawn for an empty hold (104/P 1.5.4)."""
+    catch = {kind.id for kind in case.vessel.spec.cargoes if kind.catch}
+    catch_below = any(item.kind in catch for item in case.load.of("hold"))
+    return case.load.hauling and (catch_below or "hauling_table" not in case.vessel.limit_curves)
+
+
+def _on_passage(case: Case) -> Case:
+    return case.varied("passage", operation="passage", open=(), booms={}, pulls=(), icing="none", ice=None)
+
+
+# Curves for ice and for hauling are often the easier ones, or absent: neither may excuse the load itself.
+RULES.repeat(
+    "ice-free",
+    ("kg", "gm"),
+    lambda title: msg("{title}, before icing", title=title),
+    when=lambda case: case.load.iced,
+    on=lambda case: case.ice_free,
+)
+RULES.repeat(
+    "passage",
+    ("kg", "gm"),
+    lambda title: msg("{title}, with the hatch shut and nothing hanging", title=title),
+    when=_hauling_curve_falls_short,
+    on=_on_passage,
+)
 
 
 def initial_heel_deg(boat: Boat) -> float:
@@ -49,20 +77,30 @@ def _own_key(case: Case) -> str:
     return "hauling_table" if case.load.hauling else "iced_table" if case.load.iced else "table"
 
 
-def _curves(case: Case) -> LimitCurves:
-    tables = case.vessel.limit_curves
-    return tables.get(_own_key(case), tables["table"])
+def _is_given(case: Case, column: str) -> bool:
+    return any(column in curves.sheet.headers for curves in case.vessel.limit_curves.values())
+
+
+def _curves(case: Case) -> list[LimitCurves]:
+    """With less ice than the rule's allowance she is between two cases, and must meet both."""
+    tables, key = case.vessel.limit_curves, _own_key(case)
+    keys = (key, "table") if key == "iced_table" and not case.load.full_icing else (key,)
+    return [tables.get(each, tables["table"]) for each in keys]
 
 
 def _against_curve(boat: Boat, column: str, finding: Finding) -> Finding:
     """A load that the curves were not drawn for cannot pass by them. Other rule sets may still judge it."""
-    parameters, upright, curves = _parameters(boat.case), boat.upright, _curves(boat.case)
+    curves = [each for each in _curves(boat.case) if column in each.sheet.headers]
+    if not curves:
+        raise NotApplicable(msg("Her curves for this load set no such limit."))
+    parameters, upright = _parameters(boat.case), boat.upright
     doubt = _not_drawn_for(boat, curves)
     judged_otherwise = len(boat.spec.rules.names) > 1 and not parameters.covers_damage
     unjudged = NotApplicable if judged_otherwise else Undetermined
     if doubt and _own_key(boat.case) not in boat.case.vessel.limit_curves:
         raise unjudged(doubt)
-    limit = curves.at(column, upright.draught_m, upright.trim_m)
+    strictest = min if finding.sense == "at-most" else max
+    limit = strictest(each.at(column, upright.draught_m, upright.trim_m) for each in curves)
     if doubt and status_of(finding, limit) == "pass":
         raise unjudged(doubt)
     working = (
@@ -73,7 +111,7 @@ def _against_curve(boat: Boat, column: str, finding: Finding) -> Finding:
     return replace(finding, required=limit, working=working, approval=parameters.reference)
 
 
-def _not_drawn_for(boat: Boat, curves: LimitCurves) -> Message | None:
+def _not_drawn_for(boat: Boat, curves: list[LimitCurves]) -> Message | None:
     load, key = boat.load, _own_key(boat.case)
     if key not in boat.case.vessel.limit_curves:
         return missing(f"rules.limit-curves.{key}").reason
@@ -89,8 +127,9 @@ def _not_drawn_for(boat: Boat, curves: LimitCurves) -> Message | None:
     greatest = _parameters(boat.case).max_list_deg
     if load.pulls or initial_heel_deg(boat) > greatest + 1e-9:
         return msg("The limit curves hold only within {heel:g}° of upright, with no line pulling.", heel=greatest)
-    if len(curves.trims_m) < 2 and not _near_its_trim(boat, curves):
-        return curves.beyond_trims(boat.upright.trim_m).reason
+    for each in curves:
+        if len(each.trims_m) < 2 and not _near_its_trim(boat, each):
+            return each.beyond_trims(boat.upright.trim_m).reason
     return None
 
 

@@ -1,4 +1,4 @@
-"""The vessel's own loading limits. They are checked without ice, which is outside the deadweight."""
+"""The vessel's own loading limits. But for a motor boat's, they are checked without ice."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -23,9 +23,10 @@ def _limits(case: Case) -> Limits:
 
 
 def _as_loaded(case: Case) -> Case:
-    """A motor boat's ice is inside her deadweight (12.2.10)."""
-    icing = case.vessel.spec.icing
-    return case if icing and icing.rule == "prs-motor-boat" else case.ice_free
+    """A motor boat's ice is inside her deadweight (12.2.10), unless it is that of another of her rule sets."""
+    icing, rules = case.vessel.spec.icing, case.vessel.spec.rules
+    inside = icing and (icing.rule == "prs-motor-boat" or (rules.prs_motor_boat and icing.rule not in rules.names))
+    return case if inside else case.ice_free
 
 
 def _nearest_its_limit(loads: Iterable[tuple[Message, float, float]]) -> Finding:

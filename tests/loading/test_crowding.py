@@ -31,6 +31,12 @@ def test_a_narrow_passage_holds_half_as_many():
     assert crowd_centre(46, crowding_areas=[DECK, passage]) == approx(((6 * 3.8 + 40 * 2.5) / 46, 4))
 
 
+def test_a_motor_boats_side_deck_is_never_halved():
+    side = {"id": "side", "area_m2": 3, "across_m": [3.5, 4.1], "z_m": 3, "narrow": True}
+    rules = {"prs-motor-boat": {"area": "IV"}}
+    assert crowd_centre(12, crowding_areas=[DECK, side], rules=rules) == approx((3.8, 4))
+
+
 def test_a_seat_holds_one_at_three_tenths_above_it():
     bench = {"id": "bench", "seats": 10, "across_m": [2, 3], "z_m": 3.45}
     assert crowd_centre(5, crowding_areas=[bench]) == approx((2.75, 3.75))
@@ -57,6 +63,12 @@ def test_more_than_there_is_room_for_stand_as_the_others_do():
 
 def test_the_shift_counts_from_where_they_were():
     assert crowd_centre(40, sign=-1, start_y=1, crowding_areas=[DECK])[0] == approx(3.5)
+
+
+def test_those_who_are_further_out_than_the_crowding_place_stay_there():
+    places = [{"persons": 4, "centre_m": [10, 2, 0]}]
+    assert crowd_centre(4, start_y=2.8, crowding=places) == (0, 0)
+    assert crowd_centre(4, start_y=2.8, sign=-1, crowding=places) == approx((4.8, 0))
 
 
 def test_another_area_never_eases_the_moment():

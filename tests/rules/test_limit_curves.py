@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from loadicomp import InputError
-from tests.boxes import box, check, csv, weight
+from tests.boxes import box, box_tank, check, csv, weight
 
 DOOR = {"id": "door", "name": "Door", "closing": "weathertight", "point_m": [10, 1, 3.4]}
 ICING = {"rule": "prs-motor-boat"}
@@ -13,6 +13,7 @@ ICING = {"rule": "prs-motor-boat"}
 def curves(rows=((1.4, 2.4), (1.8, 2.8)), headers=("draught_m", "max_kg_m"), own=None, rules=None, **sections):
     rules = {"limit-curves": {"table": "limits.csv", **(own or {})}, **(rules or {})}
     files = {"limits.csv": csv(headers, rows), "strict.csv": csv(("draught_m", "max_kg_m"), [(1, 2), (2, 2)])}
+    files |= {"easy.csv": csv(("draught_m", "min_gm_m"), [(1, 0.1), (2, 0.1)]), "hold.csv": box_tank(4, 2, 2)}
     return box(rules=rules, files=files, **sections)
 
 
@@ -85,6 +86,40 @@ def test_icing_and_hauling_have_their_own_curves(key, keys):
 def test_another_rule_set_takes_over_unless_the_curves_stand_for_damage(covers_damage, status):
     vessel = curves(own={"covers_damage": covers_damage}, rules={"is-code-2008": {"vessel": "cargo"}})
     assert check(vessel, weights=[weight(1, y=2)]).criterion("limit-curves/kg").status == status
+
+
+@pytest.mark.parametrize(("spare", "status"), [(0.001, "pass"), (-0.001, "fail")])
+@pytest.mark.parametrize(
+    ("own", "keys", "name"),
+    [
+        ({}, {"ice": {"port_cm": 0.01}}, "ice-free-kg"),
+        ({}, {"operation": "hauling"}, "passage-kg"),
+        ({"iced_table": "easy.csv"}, {"icing": "rule"}, "ice-free-kg"),
+        (
+            {"hauling_table": "easy.csv"},
+            {"operation": "hauling", "cargo": [{"place": "hold", "kind": "fish", "mass_t": 0.001}]},
+            "passage-kg",
+        ),
+    ],
+)
+def test_neither_ice_nor_hauling_excuses_a_load_above_the_passage_curve(own, keys, name, spare, status):
+    vessel = curves(
+        [(1, 2.2 + spare), (2, 2.2 + spare)],
+        own=own,
+        rules={"is-code-2008": {"vessel": "cargo"}},
+        icing=ICING,
+        holds=[{"id": "hold", "table": "hold.csv"}],
+        cargoes=[{"id": "fish", "stowage_t_m3": 0.6, "catch": True}],
+    )
+    criterion = check(vessel, **keys).criterion(f"limit-curves/{name}")
+    assert (criterion.attained, criterion.status) == (approx(2.2, abs=1e-4), status)
+
+
+def test_less_ice_than_the_allowance_must_meet_the_ordinary_curve_too():
+    # 1 cm on each side is 0.58 t at about 2.4 m, which lifts G by 0.7 mm; the allowance is 2.4 t.
+    vessel = curves([(1, 2.2), (2, 2.2)], own={"iced_table": "easy.csv"}, icing=ICING)
+    assert check(vessel, icing="rule").verdict == "pass"
+    assert check(vessel, ice={"port_cm": 1, "starboard_cm": 1}).criterion("limit-curves/kg").status == "fail"
 
 
 def test_no_cross_curves_are_needed():

@@ -10,6 +10,9 @@ from ..case import Boat
 from ..criterion import Step
 from .book import parameters
 
+# A deck higher up an open boat's side than this is a thwart or a platform, and not her floor.
+_FLOOR_SHARE_OF_DEPTH = 2 / 3
+
 
 def crowding_lever(boat: Boat, limit_deg: float) -> Lever:
     """12.2.6: everyone placed so that she heels most."""
@@ -63,5 +66,5 @@ def _is_below(boat: Boat, item: Item) -> bool:
         return True
     if boat.decked:
         return False
-    gunwale_m = boat.upright.draught_m + boat.stability.freeboard_m
-    return any(deck.id == item.place and deck.centre_m[2] < gunwale_m - 1e-6 for deck in boat.spec.decks)
+    highest_m = _FLOOR_SHARE_OF_DEPTH * (boat.upright.draught_m + boat.stability.freeboard_m)
+    return any(deck.id == item.place and deck.centre_m[2] <= highest_m for deck in boat.spec.decks)

@@ -16,6 +16,8 @@ from ..criterion import Finding, NotApplicable, Step, status_of
 from .book import FLOODING_ANGLE_DEG, RULES, parameters
 
 _PERSON_T = 0.025
+# What no compartment takes in stays dry, which only buoyant ends can justify.
+_LEAST_SHARE_OF_LENGTH = 2 / 3
 
 
 @dataclass(frozen=True)
@@ -112,8 +114,8 @@ def _flooded_cases(case: Case) -> list[_Flooded]:
     from ...hydro.geometry.damage import flood
 
     spec = case.vessel.spec
-    needed(spec.geometry, "geometry")
     every = {compartment.id for compartment in needed(spec.compartments or None, "compartments")}
+    _check_extent(case)
     load = _trial_load(case)
 
     def opened(label: Message, ids: tuple[str, ...]) -> _Flooded:
@@ -124,6 +126,24 @@ def _flooded_cases(case: Case) -> list[_Flooded]:
         *(opened(compartment.label, (compartment.id,)) for compartment in spec.compartments),
         *(opened(listed.label, listed.compartments) for listed in spec.damage_cases),
     ]
+
+
+def _check_extent(case: Case) -> None:
+    """With only her engine room listed, say, she would seem to survive the flooding of any compartment."""
+    shapes = needed(case.vessel.shapes, "geometry")
+    reached, bow = shapes.hull.bounds_m[:2]
+    length, covered = bow - reached, 0.0
+    for aft, forward in sorted(shapes.compartment(each.id).bounds_m[:2] for each in case.vessel.spec.compartments):
+        covered += max(forward - max(aft, reached), 0.0)
+        reached = max(reached, forward)
+    if covered < _LEAST_SHARE_OF_LENGTH * length:
+        cause = msg(
+            "The vessel's [[compartments]] take in only {covered:.1f} m of her {length:.1f} m. "
+            "They must cover every space that can flood.",
+            covered=covered,
+            length=length,
+        )
+        raise Undetermined(cause)
 
 
 def _trial_load(case: Case) -> Load:

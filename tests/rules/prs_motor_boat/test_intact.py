@@ -26,7 +26,7 @@ HOLD = {
     "cargoes": FISH,
     "files": {"hold.csv": box_tank(10, 4, 2, floor_z=KG - 1)},
 }
-DRAUGHTS = [1.4, 1.5, 1.6, 1.8]
+DRAUGHTS = [1.4, 1.5, 1.6, 1.8, 2.0]
 HYDROSTATICS = csv(
     ["draught_m", "displacement_t", "lcb_m", "kb_m", "lcf_m", "kmt_m", "mct_tm_cm"],
     [[draught, displacement(draught), 10, draught / 2, 10, KG + GM, 2.05] for draught in DRAUGHTS],
@@ -106,6 +106,15 @@ def test_opening_angle_counts_a_shut_door_but_no_watertight_one(spare, status):
     assert found(vessel, "flooding-angle", open=["port"]).attained == 10
 
 
+@EACH_SIDE
+@pytest.mark.parametrize(
+    ("decked", "keys"), [(True, {"closing": "watertight", "fish_hatch": True}), (False, {"in_side": True})]
+)
+def test_opening_angle_counts_any_fish_hatch_and_an_open_boats_side(decked, keys, spare, status):
+    vessel = boat(openings=[VENT | keys], angles={"vent": 30 + spare / 10}, hull_form={"decked": decked})
+    assert found(vessel, "opening-angle").status == status
+
+
 def test_a_weathertight_opening_in_the_side_floods():
     side = VENT | {"closing": "weathertight", "in_side": True}
     assert found(boat(openings=[side], angles={"vent": 22}), "flooding-angle").attained == 22
@@ -143,6 +152,12 @@ def test_crowding_heel(length, limit, spare, status):
 )
 def test_crowding_limit_with_passengers_and_beyond_the_table(length, settings, limit):
     assert found(boat(dimensions={"length_hull_m": length}, **settings), "crowding-heel").required == limit
+
+
+@pytest.mark.parametrize(("heel", "said"), [(11.9, False), (12.1, True)])
+def test_a_heel_that_only_a_private_boat_may_have_says_so(heel, said):
+    criterion = found(crowded_to(heel, dimensions={"length_hull_m": 8}), "crowding-heel", persons={"deck": 200})
+    assert (criterion.status, criterion.note is not None) == ("pass", said)
 
 
 @pytest.mark.parametrize(("across", "side"), [(1, "starboard"), (-1, "port")])
@@ -209,6 +224,22 @@ def test_combined_heel(area, decked, angles, limit, spare, status):
     assert (criterion.required, criterion.status) == (approx(limit), status)
 
 
+@EACH_SIDE
+def test_a_light_boat_is_held_to_her_deck_edge_angle_at_the_load_line(spare, status):
+    # At the load line 1 m of side is dry, 3 m from the centreline. As she floats, 1.38 m are.
+    limit = math.degrees(math.atan(1 / 3))
+    assessment = check(crowded_to(limit - spare / 20), persons={"deck": 200})
+    criterion = assessment.criterion("prs-motor-boat/combined-heel-deck-edge")
+    assert (criterion.required, criterion.status) == (approx(limit), status)
+    assert assessment.criterion("prs-motor-boat/combined-heel").status == "pass"
+
+
+def test_the_deck_edge_angle_at_the_load_line_from_a_hull():
+    offsets = csv("xyz", [[x, y, z] for x in (0, 20) for y, z in ((0, 0), (3, 0), (3, 3))])
+    vessel = boat(tables=None, geometry={"hull": "offsets.csv"}, files={"offsets.csv": offsets})
+    assert found(vessel, "combined-heel-deck-edge").required == approx(math.degrees(math.atan(1 / 3)), abs=0.01)
+
+
 @pytest.mark.parametrize(("area", "speed"), [("IV", 17), ("3", 13)])
 def test_combined_heel_by_hand(area, speed):
     vessel = boat(
@@ -238,7 +269,7 @@ def test_wind_counts_only_on_more_than_length_times_breadth(area_m2, blows):
     assert (working(criterion)["wind_moment_tm"] > 0) is blows
 
 
-@pytest.mark.parametrize(("height", "share"), [(0.5, 0.125), (3.0, 0.25)])
+@pytest.mark.parametrize(("height", "share"), [(0.5, 0.125), (1.9, 0.125), (2.1, 0.25), (3.0, 0.25)])
 def test_cargo_on_an_open_boats_floor_moves_as_in_a_hold(height, share):
     decks = [{"id": "boards", "area_m2": 10, "centre_m": [10, 0, height]}]
     vessel = boat(hull_form={"decked": False}, decks=decks, cargoes=FISH)
@@ -258,6 +289,19 @@ def test_load_line(kinds, limit, spare, status):
     assert (criterion.attained, criterion.required, criterion.status) == (approx(limit - spare / 1000), limit, status)
 
 
+@pytest.mark.parametrize(
+    "cargo",
+    [
+        [{"kind": "bulk", "mass_t": 0.01}, {"kind": "ice", "mass_t": 15}],
+        [{"kind": "bulk", "boxes": 600, "box_mass_kg": 25}],
+    ],
+)
+def test_a_token_of_bulk_fish_or_fish_counted_in_boxes_gets_the_lower_mark(cargo):
+    vessel = boat(own={"max_draught_boxed_m": 1.6}, limits={"max_draught_m": 1.7}, **HOLD)
+    criterion = found(vessel, "load-line", cargo=[{"place": "hold"} | entry for entry in cargo])
+    assert (criterion.required, criterion.status) == (1.6, "fail")
+
+
 def test_a_boxed_mark_above_the_load_line_is_refused():
     with pytest.raises(InputError, match="max_draught_boxed_m"):
         boat(own={"max_draught_boxed_m": 2.1})
@@ -267,8 +311,19 @@ def test_ice_is_inside_the_deadweight_and_under_the_load_line():
     assessment = check(boat(icing={"rule": "prs-motor-boat"}, limits={"max_deadweight_t": 2.39}), icing="rule")
     assert assessment.criterion("limits/deadweight").attained == approx(0.020 * 20 * 6)
     assert assessment.criterion("limits/load-line").attained == approx(1.5 + 2.4 / 123)
+    assert assessment.load.of("ice")[0].centre_m == approx((10, 0, 2.5))  # Between the load line and the deck.
     assert assessment.verdict == "fail"
     assert any("highest first" in each.text() for each in assessment.advice)
+
+
+@pytest.mark.parametrize(("other", "ice_t"), [({}, 1.5 + 0.0075 * 32.25), ({"prs-104p": {"area": "III"}}, 0)])
+def test_another_books_ice_leaves_the_deadweight_only_under_that_book(other, ice_t):
+    vessel = boat(
+        rules={"prs-motor-boat": {"area": "IV"}, **other},
+        icing={"rule": "prs-104p", "decks": [{"area_m2": 100, "centre_m": [10, 0, 3]}]},
+        limits={"max_deadweight_t": 1},
+    )
+    assert check(vessel, icing="rule").criterion("limits/deadweight").attained == approx(ice_t)
 
 
 @pytest.mark.parametrize(
@@ -280,6 +335,9 @@ def test_ice_is_inside_the_deadweight_and_under_the_load_line():
         ({"dimensions": {"length_hull_m": 20.1}}, "rules.prs-motor-boat.max_crowding_heel_deg"),
         ({"dimensions": {"breadth_m": 1, "length_waterline_m": None}}, "dimensions.length_waterline_m"),
         ({"dimensions": {"breadth_m": 1}, "limits": {"max_draught_m": None}}, "limits.max_draught_m"),
+        ({"limits": {"max_draught_m": None}}, "limits.max_draught_m"),
+        ({"limits": {"max_draught_m": 2.1}}, "hydrostatics.csv does not reach the load line"),
+        ({"draughts": DRAUGHTS[:-1]}, "immersion_angles.csv does not reach the load line"),
         ({"cargoes": FISH, "limits": {"max_draught_m": None}}, "limits.max_draught_m"),
         ({"limits": {"min_draught_m": None}}, "limits.min_draught_m"),
         ({"windage": None}, "windage"),

@@ -58,10 +58,11 @@ def test_swamped_freeboard(draught, attained, status):
 
 @pytest.mark.parametrize(("freeboard", "status"), [(0.051, "pass"), (0.049, "fail")])
 def test_subdivided_freeboard(freeboard, status):
-    # Without her middle 2 m she has 0.6 of her waterplane; the peak hardly takes water.
+    # Without her middle 2 m she has 0.6 of her waterplane; the ends hardly take water.
     compartments = [
         {"id": "middle", "box_m": [1.5, 3.5, -2, 2, -1, 2], "permeability": 1.0},
-        {"id": "peak", "box_m": [4.9, 6, -2, 2, -1, 2], "permeability": 0.1},
+        {"id": "stern", "box_m": [-1, 1.5, -2, 2, -1, 2], "permeability": 0.01},
+        {"id": "bow", "box_m": [3.5, 6, -2, 2, -1, 2], "permeability": 0.01},
     ]
     criterion = found(dinghy(1 - freeboard, 0.4, compartments=compartments), "freeboard")
     assert (criterion.attained, criterion.status) == (approx(freeboard, abs=1e-4), status)
@@ -94,6 +95,11 @@ def test_range(spare, status):
     ("sections", "key"),
     [
         ({"compartments": None}, "compartments"),
+        ({"compartments": [{"id": "engine", "box_m": [-1, 1, -2, 2, -1, 2], "permeability": 0.85}]}, "only 1.0 m"),
+        (
+            {"compartments": [{"id": each, "box_m": [1, 4, -2, 2, -1, 2], "permeability": 0.3} for each in "ab"]},
+            "only 3.0 m of her 5.0 m",
+        ),
         ({"person_places": None}, "person_places"),
         ({"limits": None}, "max_persons"),
     ],
