@@ -16,6 +16,7 @@ from ..drawing.picture import Axes, Colour, Label, Picture, Shape, Style, Xy, re
 from ..loading import Condition
 from ..text import Language, Message, msg
 from ..vessel import Vessel
+from ..vessel.folder import refuse_in_sealed_folder
 from .condition import vessel_document
 from .document import WIDTH, Document
 
@@ -40,6 +41,7 @@ def write_card_pdf(
     path: Path, vessel: Vessel, condition: Condition, language: Language, method: str | None = None
 ) -> None:
     """The condition gives her persons and gear. A vessel with no hold gets that condition's margins instead."""
+    refuse_in_sealed_folder(path, vessel)
     assessment, title = assess(vessel, condition, method), msg("Wheelhouse card")
     document = vessel_document(title, assessment.vessel, language)
     document.add(document.text(Message("{title}: {name}", {"title": title, "name": assessment.vessel.label}), "title"))

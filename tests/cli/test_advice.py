@@ -1,11 +1,12 @@
 import io
 import json
+from dataclasses import replace
 from itertools import count
 
 import pytest
 from pypdf import PdfReader
 
-from loadicomp import load_condition
+from loadicomp import load_condition, load_vessel
 from tests.boxes import box_files, write_folder
 
 BOAT = "fishing-boat"
@@ -92,3 +93,15 @@ def test_bad_input_gets_one_message(cli, arguments, words):
     status, out, error = cli(arguments[0], BOAT, "departure", *arguments[1:])
     assert (status, out, error.count("\n")) == (2, "", 1)
     assert words in error
+
+
+@pytest.mark.parametrize(
+    "command", ["remedies --save", "trip --hours 5 --save", "observe --read aft=1.5 --save", "card --pdf"]
+)
+def test_nothing_is_written_into_a_sealed_folder(cli, box, monkeypatch, command):
+    folder, empty = box
+    sealed = replace(load_vessel(folder), seal=object())
+    monkeypatch.setattr("loadicomp.cli.inputs.load_vessel", lambda name: sealed)
+    name, *options = command.split()
+    status, _, error = cli(name, folder, empty, *options, folder / "stray")
+    assert (status, "break her seal" in error, (folder / "stray").exists()) == (2, True, False)

@@ -15,6 +15,7 @@ from ...loading import Condition
 from ...loading.condition import find
 from ...text import msg
 from ...vessel import Vessel, load_vessel, standard_conditions
+from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import FAILED, command, language, option, tr
 from ..inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
 from ..output import print_json, print_table, say
@@ -54,6 +55,7 @@ def remedies(
     vessel_name: str, condition_name: str, in_json: bool, method: str | None, path: Path | None, number: int
 ) -> int:
     vessel, condition = load_inputs(vessel_name, condition_name)
+    refuse_in_sealed_folder(path, vessel)
     assessment, found = assess(vessel, condition, method), advice.remedies(vessel, condition, method)
     if path and found and number > len(found):
         raise InputError(msg("There is no remedy {number}.", number=number), place="--apply")

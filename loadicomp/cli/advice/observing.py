@@ -15,6 +15,7 @@ from ...assessment import assess
 from ...files import InputError
 from ...text import Message, msg
 from ...vessel import Vessel
+from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import FAILED, command, option, tr
 from ..inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
 from ..output import print_json, say
@@ -58,6 +59,7 @@ def observe(
     path: Path | None,
 ) -> int:
     vessel, condition = load_inputs(vessel_name, condition_name)
+    refuse_in_sealed_folder(path, vessel)
     period = _tapped() if tap else _timed(rolls, seconds)
     if not (read or period):
         names = tuple(gauge.id for gauge in advice.gauges(vessel))

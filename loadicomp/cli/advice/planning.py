@@ -10,6 +10,7 @@ from ...files import InputError
 from ...loading import Condition
 from ...text import msg
 from ...vessel import Vessel
+from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import FAILED, command, option, tr
 from ..inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
 from ..output import print_json, print_table, say
@@ -45,6 +46,7 @@ def trip(
     vessel_name: str, condition_name: str, in_json: bool, method: str | None, path: Path | None, **plan: Any
 ) -> int:
     vessel, condition = load_inputs(vessel_name, condition_name)
+    refuse_in_sealed_folder(path, vessel)
     condition = _planned(condition, plan)
     ahead = trip_ahead(vessel, condition, method)
     if in_json:
