@@ -5,7 +5,7 @@ import pytest
 from loadicomp_ui.advice import MarginsView, RealBoatView, TripView
 from loadicomp_ui.advice.live import LivePanel
 from loadicomp_ui.session import Session
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from loadicomp.logbook import Logbook, Particulars, prepare
 from tests.advice.barge import barge, fish
@@ -29,6 +29,7 @@ def shown(qtbot):
 def settle(qtbot, view):
     panels = [view] if isinstance(view, LivePanel) else view.findChildren(LivePanel)
     qtbot.waitUntil(lambda: not any(panel.busy for panel in panels), timeout=60_000)
+    QApplication.processEvents()  # A label that was just added is shown on the next turn.
 
 
 def words(view):
