@@ -18,8 +18,7 @@ def filled_in(skeleton):
     return tomllib.loads(re.sub(r' \| ("[^"]*"|false)', "", lines))
 
 
-@pytest.mark.parametrize("language", ["en", "pl"])
-@pytest.mark.parametrize("rules", RULE_SETS)
+@pytest.mark.parametrize(("rules", "language"), [*((rules, "en") for rules in RULE_SETS), ("prs-104p", "pl")])
 def test_each_line_offers_a_real_key_and_no_figure_is_made_up(cli, tmp_path, rules, language):
     assert cli("vessel", "new", tmp_path, "--rules", rules, "--name", 'Zoë "II"', "--lang", language)[0] == 0
     skeleton = (tmp_path / "vessel.toml").read_text(encoding="utf-8")

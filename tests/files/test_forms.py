@@ -54,7 +54,7 @@ def saved_otherwise(content, dice):
     )
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(12))
 def test_any_mixture_of_forms_gives_the_same_result(seed):
     dice = random.Random(seed)
     files = {

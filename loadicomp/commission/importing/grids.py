@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -178,13 +179,17 @@ def _placed(line: str, words: list[re.Match[str]], spans: list[tuple[int, int]],
     if not spans or (len(phrases) == 1 and not is_figures):
         return [line]
     cells = [""] * len(spans)
+    starts = [start for start, _ in spans]
 
-    def gaps(word: re.Match[str]) -> list[int]:
-        return [max(start - word.end(), word.start() - end) for start, end in spans]
+    def gaps(word: re.Match[str]) -> dict[int, int]:
+        """To the columns nearest its end; less than 0 where it stands over them."""
+        after = bisect_left(starts, word.end())
+        near = range(max(after - 2, 0), min(after + 1, len(spans)))
+        return {place: max(spans[place][0] - word.end(), word.start() - spans[place][1]) for place in near}
 
     for phrase in _PHRASE.finditer(line):
-        over_one = not is_figures and sum(gap < 0 for gap in gaps(phrase)) < 2
+        over_one = not is_figures and sum(gap < 0 for gap in gaps(phrase).values()) < 2
         for word in [phrase] if over_one else _WORD.finditer(line, phrase.start(), phrase.end()):
             apart = gaps(word)
-            cells[apart.index(min(apart))] += f" {word[0]}"
+            cells[min(apart, key=apart.__getitem__)] += f" {word[0]}"
     return cells

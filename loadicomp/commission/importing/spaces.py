@@ -17,6 +17,7 @@ from .titles import stated_density, stated_tank
 from .upright import density_shown
 
 Entry = dict[str, Any]
+_WATERS: dict[float | None, str] = {1.0: "fresh-water", 1.025: "ballast"}
 
 
 def space(source: Source, tanks: Sequence[Entry], holds: Sequence[Entry]) -> Made | None:
@@ -39,11 +40,11 @@ def space(source: Source, tanks: Sequence[Entry], holds: Sequence[Entry]) -> Mad
     is_hold = contents == "hold"
     stated = next((each for each in map(stated_density, source.block.titles) if each and 0.3 <= each <= 3), None)
     shown = density_shown(source)
-    own_density = stated or (round(shown, 3) if shown and 0.3 <= shown <= 3 else None)
+    own_density = round(shown, 3) if shown and 0.3 <= shown <= 3 else stated
     if not is_hold:
         entry |= {"contents": contents} if contents else {}
         # A table worked out for water says nothing of what the tank carries.
-        usual = known.get("density_t_m3") or (own_density if own_density != 1 or contents == "fresh-water" else None)
+        usual = known.get("density_t_m3") or (own_density if _WATERS.get(own_density, contents) == contents else None)
         entry["density_t_m3"] = source.setting("density_t_m3", usual)
     columns = _columns(source, is_hold, own_density)
     if not source.whole:

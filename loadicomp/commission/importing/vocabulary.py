@@ -14,7 +14,8 @@ _QUANTITIES = {
     "trim": ("length", "trim|trimming|fixed trim|initial trim|tr|przeglebienie|przegl|дифферент"),
     "draught": (
         "length",
-        "draught|draft|mid draft|mid draught|drafts|t|d|tm|dm|ts|tsr|mean draught|mean draft|draught mean|draft mean|zanurzenie|"
+        "draught|draft|mid draft|mid draught|drafts|"
+        "t|d|tm|dm|ts|tsr|mean draught|mean draft|draught mean|draft mean|zanurzenie|"
         "zanurzenie srednie|осадка|т|tiefgang",
     ),
     "displacement": (
@@ -45,7 +46,8 @@ _QUANTITIES = {
     "tpc": ("mass/length", "tpc|tpcm|tp1|tcp|tpi|immersion|immersion tpc|weight/cm|przyrost wyporu"),
     "mct": (
         "moment/length",
-        "mct|mtc|mctc|mct1|mct 1|mct1cm|mct 1cm|mct 1 cm|moment/cm|mt1|mtcm|mtm|mti|mj|moment to trim|moment to change trim|"
+        "mct|mtc|mctc|mct1|mct 1|mct1cm|mct 1cm|mct 1 cm|moment/cm|"
+        "mt1|mtcm|mtm|mti|mj|moment to trim|moment to change trim|"
         "moment jednostkowy|jednostkowy moment przeglebiajacy|moment przeglebiajacy",
     ),
     "heel": ("angle", "heel|heel angle|angle of heel|φ|θ|przechyl|kat przechylu|крен"),

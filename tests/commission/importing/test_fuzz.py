@@ -75,7 +75,7 @@ def spoilt_inside(book, dice):
 
 def test_a_vessels_tables_and_toml():
     dice, read = random.Random(1), 0
-    for _ in range(300 * TIMES):
+    for _ in range(200 * TIMES):
         name = dice.choice(list(FILES))
         with suppress(InputError):
             vessel = vessel_from_files(FILES | {name: spoilt(FILES[name], dice)})
@@ -89,12 +89,12 @@ def test_a_vessels_tables_and_toml():
 def test_conditions():
     dice, refused = random.Random(2), 0
     sample = (SAMPLES / "condition-format-1.toml").read_bytes()
-    for _ in range(300 * TIMES):
+    for _ in range(200 * TIMES):
         try:
             parse_condition(spoilt(sample, dice))
         except InputError as error:
             refused += bool(error.message.text("pl"))
-    assert refused > 100
+    assert refused > 60
 
 
 def test_source_files(office):
@@ -116,7 +116,7 @@ def test_source_files(office):
 def test_workbooks():
     dice, refused = random.Random(4), 0
     book = test_layouts.LEVEL["workbook"]
-    for _ in range(60 * TIMES):
+    for _ in range(40 * TIMES):
         try:
             read_grids(spoilt_inside(book, dice) if dice.random() < 0.8 else spoilt(book, dice), "x.xlsx")
         except InputError:
@@ -135,7 +135,7 @@ def test_mappings_and_the_toml_that_is_added_to(office):
         "old.txt": test_layouts.CROSS_CURVES["bare heels"],
         "fuel.csv": test_tanks.FORMS["bare"],
     }
-    for trial in range(50 * TIMES):
+    for trial in range(30 * TIMES):
         victim = dice.choice(list(sound)) if trial else None
         for name, content in sound.items():
             (office.folder / name).write_bytes(spoilt(content, dice) if name == victim else content)

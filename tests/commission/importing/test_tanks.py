@@ -122,3 +122,10 @@ def test_a_name_cannot_lead_out_of_the_folder(office):
 def test_centimetres_taken_for_metres_import_nothing(office):
     files = with_hull(fuel=text([BARE[0], *([100 * row[0], *row[1:]] for row in BARE[1:])]))
     assert "Is it in metres?" in office.refused(files, **FUEL)
+
+
+@pytest.mark.parametrize("water", [1.0, 1.025])
+def test_a_table_worked_for_water_does_not_give_the_density_of_fuel(office, water):
+    files = with_hull(fuel=text([WORDY, *wordy("Fuel", water)], "\t"))
+    assert "density_t_m3 = ?" in office.refused(files, trim_m=0, contents="fuel")
+    assert office.imported(files, **FUEL).tank_tables["fuel"].rows == pytest.approx(RIGHT)
