@@ -144,9 +144,9 @@ class Source:
             for place in places if len(contents) > 1 else ():
                 numbered = any(f"#{place + 1}" in section.columns for section in self._sections)
                 if not numbered and sum(is_still(each, meaning) for each in places) > 1:
-                    column = self._ask_about(place, [self.columns[place].written], self.columns[place], by_number=True)
+                    meant = self._ask_about(place, [self.columns[place].written], self.columns[place], by_number=True)
                     del self.columns[place]
-                    self._keep(place, column)
+                    self._keep(place, meant)
             others = [place for place in places if is_still(place, meaning)][1:]
             if others and len(contents) > 1 and self.whole:
                 raise self.refusal(msg("This is given twice."), None, others[0])
