@@ -27,6 +27,7 @@ CASES = (
     ("fishing-boat", "geometry"),
     ("passenger-launch", "tables"),
     ("crew-boat", "geometry"),
+    ("passenger-catamaran", "tables"),
     ("passenger-catamaran", "geometry"),
 )
 

@@ -26,8 +26,8 @@ class SelfTestDialog(Dialog):
         self.outcome, self.notes = Label(msg("Calculating…"), "note"), Label(role="small", wrap=True)
         self._part = Choice(msg("Test conditions"))
         self.lines = Table(msg("Self-test"), words.COMPARISON_HEADERS, numeric=range(1, 5), row_px=28)
-        self.lines.setMinimumHeight(280)
         super().__init__(parent, msg("Self-test"), self.outcome, self._part, (self.lines, 1), self.notes, width=900)
+        self.resize(900, min(640, self.screen().availableGeometry().height() - 50))
         self._vessel, self._recorded, self._job = vessel, recorded, Job(self)
         self.test: SelfTest | None = None
         self._entry: Entry | None = None
