@@ -8,7 +8,7 @@ from ...files.sheets import Sheet
 from ...text import msg
 from ...vessel.tables import NEVER_DEG, SMALL_ANGLE_DEG, Tables
 from ...vessel.windage import WindageTable
-from .blocks import Lined, lined, out_of_line, trim_findings
+from .blocks import Lined, lined, mirrored_trims, out_of_line, trim_findings
 from .cross_curves import wrong_displacements
 from .finding import Finding
 from .slips import ends, suspects
@@ -20,7 +20,7 @@ def angle_findings(tables: Tables) -> Iterator[Finding]:
     if tables.immersion_angles is None:
         return
     blocks = lined(tables.immersion_angles)
-    yield from trim_findings(blocks, "warning")
+    yield from trim_findings(blocks, mirrored_trims(tables.hydrostatics), "warning")
     for whole in blocks:
         wrong = dict(wrong_displacements(whole)) if whole.columns else {}
         yield from wrong.values()

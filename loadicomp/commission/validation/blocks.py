@@ -1,6 +1,6 @@
 """A table's blocks with their line numbers, and the checks that every table by trim gets."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -50,10 +50,25 @@ def out_of_line(found: float, error: float) -> Message:
     )
 
 
-def trim_findings(blocks: list[Lined], severity: Severity = "error") -> Iterator[Finding]:
+def mirrored_trims(hydrostatics: Table) -> set[tuple[float, float]]:
+    """A hull that is the same fore and aft heels alike at opposite trims: only her LCB is mirrored."""
+    blocks = {block.trim_m: block for block in lined(hydrostatics)}
+    return {
+        (-trim, trim)
+        for trim, block in blocks.items()
+        if (other := blocks.get(-trim))
+        and len(other.lines) == len(block.lines)
+        and np.allclose(other["kmt_m"], block["kmt_m"], rtol=0, atol=0.002)
+        and not np.array_equal(other["lcb_m"], block["lcb_m"])
+    }
+
+
+def trim_findings(
+    blocks: list[Lined], alike: Container[tuple[float, float]] = (), severity: Severity = "error"
+) -> Iterator[Finding]:
     """One trim's sheet pasted over another's; and a mistyped trim, which leaves its row alone in a block."""
     for first, second in combinations([block for block in blocks if len(block.lines) > 1], 2):
-        if np.array_equal(first.rows, second.rows):
+        if (first.trim_m, second.trim_m) not in alike and np.array_equal(first.rows, second.rows):
             cause = msg(
                 "The rows for a trim of {second:g} m are the same as those for {first:g} m, from line {line}. "
                 "Was one pasted over the other?",

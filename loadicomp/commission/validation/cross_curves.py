@@ -6,7 +6,7 @@ import numpy as np
 
 from ...text import msg
 from ...vessel.tables import Array, Tables
-from .blocks import Lined, lined, out_of_line, trim_findings
+from .blocks import Lined, lined, mirrored_trims, out_of_line, trim_findings
 from .finding import Finding
 from .hydrostatics import DISPLACEMENT_SHARE, HEIGHT_M
 from .slips import LEAST_ROWS, ends, shared_with_neighbours, suspects
@@ -19,7 +19,7 @@ def cross_curve_findings(tables: Tables) -> Iterator[Finding]:
     if tables.cross_curves is None:
         return
     blocks, heels = lined(tables.cross_curves), np.array(tables.heels_deg)
-    yield from trim_findings(blocks)
+    yield from trim_findings(blocks, mirrored_trims(tables.hydrostatics))
     sound = []
     for block in blocks:
         wrong = dict(wrong_displacements(block))

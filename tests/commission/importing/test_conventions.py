@@ -133,3 +133,14 @@ def test_a_figure_that_may_be_in_thousands_is_asked_about(office):
     assert check(office.imported(files, decimal_sign="point", **answers)).flotation.upright.draught_m == pytest.approx(
         1.5
     )
+
+
+def test_a_hull_that_is_the_same_fore_and_aft_has_the_same_levers_at_opposite_trims(office):
+    def files(trims):
+        return {
+            "h.csv": text(measured(lambda x: x)),
+            "c.csv": text(table({"Trim": "trim", "Displ": "mass", **levers()}, trims)),
+        }
+
+    assert office.attempt(files((-0.5, 0.5)), "--dry-run", levers="kn")[0] == 0
+    assert "Was one pasted" in office.attempt(files((0.0, 0.5)), "--dry-run", levers="kn")[1]
