@@ -67,9 +67,12 @@ class Stability:
     def freeboard_m(self) -> float:
         """Upright and amidships, to the deck edge or else to the depth."""
         spec = self.vessel.spec
+        amidships = spec.dimensions.length_bp_m / 2
         if spec.deck_edge:
             along, _, heights = zip(*sorted(spec.deck_edge.points_m), strict=True)
-            deck = float(np.interp(spec.dimensions.length_bp_m / 2, along, heights))
+            deck = float(np.interp(amidships, along, heights))
+            if not along[0] <= amidships <= along[-1]:  # The nearest point may be high on her sheer.
+                deck = min(deck, spec.dimensions.depth_m or deck)
         else:
             deck = needed(spec.dimensions.depth_m, "dimensions.depth_m")
         return deck - self.floating.upright.draught_m
@@ -233,7 +236,11 @@ class Heeling:
         swing = self.curve.between(start, self.end_deg)
         levers = swing.running_area[1:] / np.radians(np.maximum(swing.heels_deg[1:] - start, 1e-9))
         index = int(levers.argmax())
-        return float(levers[index]), float(swing.heels_deg[index + 1])
+        lever = float(levers[index])
+        windward = self.stability.toward("port" if self.side == "starboard" else "starboard").vanishing_deg
+        if windward is not None and windward < -start and self.stability.gm_m > 0:
+            lever = min(lever, 0.0)  # The roll alone capsizes her, and GZ beyond that point is no reserve.
+        return lever, float(swing.heels_deg[index + 1])
 
     @property
     def tables_end(self) -> Message:

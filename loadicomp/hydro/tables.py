@@ -1,9 +1,11 @@
 """Floating a load on the booklet's tables. Nothing is extrapolated."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from ..files.models import Point
 from ..loading import Load
 from ..text import Message, msg
 from ..vessel import Vessel
@@ -57,7 +59,7 @@ class OnTables:
             edge = self._vessel.spec.deck_edge
             if edge and any(z <= self.upright.draught_at(x, self._length_m) for x, _, z in edge.points_m):
                 return 0.0
-            return _within_quarter_turn(self._angles[DECK_EDGE])
+            return self._at_her_trim(self._angles[DECK_EDGE], edge.points_m if edge else ())
         return self._on_hull(DECK_EDGE).deck_edge_angle_deg(side)
 
     def opening_angle_deg(self, opening_id: str, side: Side) -> float | None:
@@ -75,7 +77,7 @@ class OnTables:
                 # Lacking a column of its own, the high side floods no sooner than the centreline would.
                 centreline = angle + math.degrees(math.atan2(abs(y), height))
                 angle = self._angles.get(column + OPPOSITE, centreline)
-        return _within_quarter_turn(angle)
+        return self._at_her_trim(angle, opening.points_m)
 
     def heights_m(self, points_m: Array, heel_deg: float) -> Array:
         """Heeled, this turns the waterplane about its centreline: exact only while the sides are upright."""
@@ -89,6 +91,23 @@ class OnTables:
     def _angles(self) -> dict[str, float]:
         table = self._tables.immersion_angles
         return dict(zip(table.columns, self._read(table).tolist(), strict=True)) if table else {}
+
+    def _at_her_trim(self, angle_deg: float, points_m: Sequence[Point]) -> float | None:
+        """A table for one trim does not see an end go down, so its angle is brought forward, and never put back."""
+        if angle_deg >= NEVER_DEG - 1e-9:
+            return None
+        table, upright = self._tables.immersion_angles, self.upright
+        if table and len(table.blocks) == 1 and points_m:
+            slope = (upright.trim_m - table.blocks[0].trim_m) / self._length_m
+            pivot = self._length_m / 2 if upright.lcf_m is None else upright.lcf_m
+            tabulated, trimmed = [], []
+            for x, y, z in points_m:
+                sinkage = slope * (pivot - x)
+                height = z - upright.draught_at(x, self._length_m) + sinkage
+                tabulated.append(math.atan2(height, abs(y)))
+                trimmed.append(tabulated[-1] - sinkage / max(math.hypot(height, y), 1e-9))
+            angle_deg -= max(math.degrees(min(tabulated) - min(trimmed)), 0.0)
+        return max(angle_deg, 0.0)
 
     def _on_hull(self, column: str) -> Floating:
         """For an angle that the tables lack."""
@@ -200,7 +219,3 @@ class OnTables:
 
 def _beyond_trims(table: Table, trim_m: float) -> Undetermined:
     return Undetermined(msg("A trim of {trim:.2f} m is beyond the table {file}.", trim=trim_m, file=table.sheet.file))
-
-
-def _within_quarter_turn(angle_deg: float) -> float | None:
-    return None if angle_deg >= NEVER_DEG - 1e-9 else max(angle_deg, 0.0)

@@ -96,10 +96,10 @@ def turning_heel(boat: Boat) -> Finding:
 
 
 def _wind_pressure_pa(boat: Boat) -> float:
-    """504 Pa or the vessel's own; a fishing vessel of 24 to 45 m may take it by height (B 2.1.4.2)."""
+    """504 Pa or the vessel's own; a fishing vessel from 24 m to under 45 m may take it by height (B 2.1.4.2)."""
     parameters = _parameters(boat.case)
     if not parameters.wind_pressure_by_height:
         return parameters.wind_pressure_pa or STANDARD_WIND_PA
-    if not 24 <= boat.spec.dimensions.length_bp_m <= 45:
+    if not 24 <= boat.spec.dimensions.length_bp_m < 45:
         raise Undetermined(msg("This is for a fishing vessel of 24 to 45 m that has no wind pressure of its own."))
     return tabulated(_FISHING_WIND_PA, arm_above_water_m(boat))

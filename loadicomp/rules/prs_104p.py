@@ -1,18 +1,20 @@
 """PRS Publication 104/P: the stability of fishing boats with an extended area of navigation."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..hydro.curve import Lever
+from ..hydro.stability import Heeling
 from ..loading.condition import Cargo, find
 from ..loading.summing import entries
-from ..text import msg
-from ..vessel.missing import needed
+from ..text import Message, msg
+from ..vessel.missing import missing, needed
+from ..vessel.outfit import CargoKind
 from ..vessel.rule_parameters import Prs104pParameters
 from . import curve_checks as checks
 from .case import Boat, Case
-from .criterion import Finding, Mark, NotApplicable, Step
+from .criterion import Finding, Mark, NotApplicable, Step, status_of
 from .dynamic_wind import arm_above_water_m, moment_ratio
 from .rolling import hull_factor, tabulated
 from .rule_set import Notice, RuleSet
@@ -59,6 +61,7 @@ RULES = RuleSet("prs-104p", msg("PRS Publication 104/P"), notices=_notices, grea
 def weather(boat: Boat) -> Finding:
     """K is at least 1. Hauling, she rolls 10° in the wind of area III (1.5.5)."""
     if boat.load.hauling:
+        _require_hatch(boat)
         return moment_ratio(boat, _wind_pressure_pa(boat, "III"), HAULING_ROLL_DEG)
     return moment_ratio(boat, _wind_pressure_pa(boat, _parameters(boat).area), *_roll_deg(boat))
 
@@ -66,14 +69,16 @@ def weather(boat: Boat) -> Finding:
 @RULES.clause("max-gz", "2.4.1, 2.6.5, 1.5.5", checks.MAX_GZ, "m")
 def max_gz(boat: Boat) -> Finding:
     """0.25 m; iced or hauling, 0.20 m."""
+    if boat.load.hauling:
+        _require_hatch(boat)
     return checks.max_gz_at_least(boat.heeling, 0.25 if boat.case.column == "normal" else 0.20)
 
 
 @RULES.clause("max-gz-angle", "2.4.1, 2.6.5", checks.MAX_GZ_ANGLE, "deg", toward="list")
 def max_gz_angle(boat: Boat) -> Finding:
     """30°, less for a beamy boat; iced, 25°."""
-    _excuse_open_hatch(boat)
-    return checks.max_gz_angle_at_least(boat.heeling, 25 if boat.load.full_icing else 30 - _relief_deg(boat) / 2)
+    required = 25 if boat.load.full_icing else 30 - _relief_deg(boat) / 2
+    return _unless_hatch_floods(boat, checks.max_gz_angle_at_least, required)
 
 
 @RULES.clause("first-peak", "2.4.2", msg("Heel of the first of two maxima"), "deg", toward="list")
@@ -91,9 +96,8 @@ def first_peak(boat: Boat) -> Finding:
 @RULES.clause("range", "2.4.3, 2.6.5", checks.RANGE, "deg")
 def positive_range(boat: Boat) -> Finding:
     """60°, or 55° iced; less for a beamy boat."""
-    _excuse_open_hatch(boat)
     relief = _relief_deg(boat)
-    return checks.range_at_least(boat.heeling, 55 - relief / 2 if boat.load.full_icing else 60 - relief)
+    return _unless_hatch_floods(boat, checks.range_at_least, 55 - relief / 2 if boat.load.full_icing else 60 - relief)
 
 
 @RULES.clause("gm", "2.5.1, 1.5.6", checks.GM, "m", toward="no-side")
@@ -107,7 +111,7 @@ def gm(boat: Boat) -> Finding:
 @RULES.clause("boom-heel", "1.5.6", msg("Heel with the load on the boom"), "deg", toward="list")
 def boom_heel(boat: Boat) -> Finding:
     """At most 10°, and the deck edge stays dry. A line's pull counts as such a load."""
-    if not (boat.load.of("boom", "pull") or boat.load.pulls):
+    if not _lifts(boat.case):
         raise NotApplicable(msg("Nothing hangs on the boom."))
     deck_edge = boat.heeling.deck_edge_deg
     finding = checks.heel_at_most(boat.heeling, Lever(), 10.0 if deck_edge is None else min(10.0, deck_edge))
@@ -152,14 +156,25 @@ def _relief_deg(boat: Boat) -> float:
     return min(max(20 * (boat.dimension("breadth_m") / boat.dimension("depth_m") - 2), 0.0), 10.0)
 
 
-def _excuse_open_hatch(boat: Boat) -> None:
-    """1.5.5. Listed, the side of the list decides: she is not excused there only to fail on her high side."""
-    if boat.load.hauling and "flooding" in (boat.heeling.ends_by, _low_side_end(boat)):
-        raise NotApplicable(msg("While hauling, a curve that ends at the flooding angle is excused (1.5.5)."))
+def _lifts(case: Case) -> bool:
+    return bool(case.load.of("boom", "pull") or case.load.pulls)
 
 
-def _low_side_end(boat: Boat) -> str | None:
-    return boat.stability.toward(boat.stability.side).ends_by if boat.heeling.is_high_side else None
+def _require_hatch(boat: Boat) -> None:
+    """1.5.5 grants its easier limits to a curve that ends at the hatch's coaming, so that must be known."""
+    if boat.spec.holds and boat.decked and not any(opening.fish_hatch for opening in boat.spec.openings):
+        raise missing("openings.fish_hatch")
+
+
+def _unless_hatch_floods(boat: Boat, check: Callable[[Heeling, float], Finding], required: float) -> Finding:
+    """1.5.5. A door left open excuses nothing that would fail with it shut."""
+    if not (boat.load.hauling and boat.heeling.ends_by == "flooding"):
+        return check(boat.heeling, required)
+    unavoidable = tuple(each.id for each in boat.spec.openings if each.always_floods or each.fish_hatch)
+    shut = replace(boat.stability, load=replace(boat.load, open_ids=unavoidable)).toward(boat.side)
+    if shut.ends_by != "flooding" and status_of(finding := check(shut, required), required) != "pass":
+        return finding
+    raise NotApplicable(msg("While hauling, a curve that ends at the flooding angle is excused (1.5.5)."))
 
 
 def _wind_pressure_pa(boat: Boat, area: str) -> float:
@@ -171,18 +186,26 @@ def _wind_pressure_pa(boat: Boat, area: str) -> float:
 
 
 def _roll_deg(boat: Boat) -> tuple[float, tuple[Step, ...]]:
-    """2.3: k·X1·X2·Y, for decked boats. An open boat's amplitude comes from her data."""
+    """2.3: k·X1·X2·Y, for decked boats. Her data gives an open boat's amplitude, and may raise a decked one's."""
     given = _parameters(boat).roll_amplitude_deg
-    if given or not boat.decked:
+    if not boat.decked:
         return needed(given, "rules.prs-104p.roll_amplitude_deg"), ()
     factor, working = hull_factor(boat)
     argument = math.sqrt(max(boat.stability.gm_solid_m, 0.0)) / boat.dimension("breadth_waterline_m")
     y = tabulated(_Y_DEG, argument)
+    if given and given > factor * y:
+        return given, ()
     return factor * y, (*working, Step("y_deg", msg("Factor Y, for √GM0/B = {ratio:.3f}", ratio=argument), y, "deg"))
 
 
+def _kinds_of_catch(case: Case) -> list[CargoKind]:
+    """Where her data marks none as catch, any cargo may be."""
+    kinds = case.vessel.spec.cargoes
+    return [kind for kind in kinds if kind.catch] or list(kinds)
+
+
 def _hauls_with_catch_below(case: Case) -> bool:
-    catch = {kind.id for kind in case.vessel.spec.cargoes if kind.catch}
+    catch = {kind.id for kind in _kinds_of_catch(case)}
     return case.load.hauling and any(item.kind in catch for item in case.load.of("hold"))
 
 
@@ -196,26 +219,42 @@ def _secured(case: Case) -> Case:
     for boom, hanging in entries(spec.booms, condition.booms, "booms"):
         if hanging.load_t:
             deck = boom.landing_deck or needed(spec.decks or None, "decks")[0].id
-            kind = min((kind for kind in spec.cargoes if kind.catch), key=lambda kind: kind.stowage_t_m3)
+            kind = min(_kinds_of_catch(case), key=lambda kind: kind.stowage_t_m3)
             landed.append(Cargo(place=deck, kind=kind.id, mass_t=hanging.load_t))
     still_open = tuple(name for name in condition.open if not find(spec.openings, name, "open").fish_hatch)
     cargo = (*condition.cargo, *landed)
     return case.varied("secured", operation="passage", open=still_open, booms={}, pulls=(), cargo=cargo)
 
 
+def _secured_ice_free(case: Case) -> Case:
+    return case.once(_secured).ice_free
+
+
+def _before_icing(title: Message) -> Message:
+    return msg("{title}, before icing", title=title)
+
+
+def _when_secured(title: Message) -> Message:
+    return msg("{title}, with the hatch shut and the lift landed", title=title)
+
+
+_STABILITY = ("weather", "max-gz", "max-gz-angle", "first-peak", "range", "gm")
 # The book's hauling condition has an empty hold (1.5.4), so its easier limits do not cover a boat with catch below.
-RULES.repeat(
-    "secured",
-    ("weather", "max-gz", "max-gz-angle", "first-peak", "range", "gm"),
-    lambda title: msg("{title}, with the hatch shut and the lift landed", title=title),
-    when=_hauls_with_catch_below,
-    on=_secured,
-)
-# Icing is checked besides the ordinary condition (1.5.1), so its easier limits never excuse the load itself.
+RULES.repeat("secured", _STABILITY, _when_secured, when=_hauls_with_catch_below, on=_secured)
+# Icing is checked besides the ordinary condition (1.5.1). So it excuses nothing: not by its easier limits, nor by
+# the smaller roll of a tender boat, nor by balancing a list.
+RULES.repeat("ice-free", _STABILITY, _before_icing, when=lambda case: case.load.iced, on=lambda case: case.ice_free)
 RULES.repeat(
     "ice-free",
-    ("max-gz", "max-gz-angle", "range"),
-    lambda title: msg("{title}, before icing", title=title),
-    when=lambda case: case.column == "iced",
+    ("boom-heel",),
+    _before_icing,
+    when=lambda case: case.load.iced and _lifts(case),
     on=lambda case: case.ice_free,
+)
+RULES.repeat(
+    "secured-ice-free",
+    _STABILITY,
+    lambda title: _before_icing(_when_secured(title)),
+    when=lambda case: case.load.iced and _hauls_with_catch_below(case),
+    on=_secured_ice_free,
 )

@@ -156,6 +156,20 @@ def test_an_opening_at_one_side_floods_later_toward_the_other():
     assert check(box(openings=[VENT], angles={"vent": 45, "vent:opposite": 90})).curve("port").flooding is None
 
 
+@pytest.mark.parametrize(("trim", "sinkage"), [(0.4, 0.2), (-0.4, 0)])
+def test_angles_tabulated_at_one_trim_come_sooner_at_the_end_that_is_down(trim, sinkage):
+    # A scuttle in the side at the stern, 0.6 m above the level waterline. While she is wall-sided, tan θ = height/3.
+    level = math.degrees(math.atan(0.6 / 3))
+    vessel = box(
+        lightship={"centre_m": [10 - trim * 205 / MASS, 0, 2.2]},
+        openings=[VENT | {"point_m": [0, 3, 2.1]}],
+        deck_edge={"points_m": [[0, 3, 2.1], [20, 3, 4]]},
+        angles={"vent": level, "deck-edge": level},
+    )
+    curve, exact = check(vessel).curve(), math.degrees(math.atan((0.6 - sinkage) / 3))
+    assert (curve.flooding.angle_deg, curve.deck_edge_deg) == approx((exact, exact), abs=0.05)
+
+
 def test_an_opening_under_water_floods_at_once():
     assessment = check(box(openings=[VENT | {"point_m": [10, 3, 1.4]}], angles={"vent": 45}))
     assert (assessment.curve().flooding.angle_deg, assessment.verdict) == (0, "fail")

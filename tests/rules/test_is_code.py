@@ -116,7 +116,9 @@ def test_a_fishing_vessels_wind_by_height():
     long = box(rules=given, windage=profile, dimensions={"length_bp_m": 30})
     # The centre is 3.75·1.1/1.05 − 1.5 = 2.429 m above the water.
     assert found(long, "wind-heel").working[0].value == approx(386 + 43 * 0.428571)
-    assert found(box(rules=given, windage=profile), "wind-heel").status == "not-evaluated"
+    for length in (20, 45):
+        outside = box(rules=given, windage=profile, dimensions={"length_bp_m": length})
+        assert found(outside, "wind-heel").status == "not-evaluated"
 
 
 def test_the_roll_formulas_range_is_warned_of():

@@ -53,12 +53,13 @@ def test_weather_at_its_limit(share, status):
     # A profile 13.5 m high has 252 m² at an arm of 6.357 m, above the table, where the data gives the pressure.
     pressure = share * 9.81 * MASS * 0.087266 / (0.001 * 252 * 6.35714) * 3
     vessel = box(
+        hull_form={"decked": False},
         rules={"prs-104p": RULES["prs-104p"] | {"roll_amplitude_deg": 10, "wind_pressure_pa": pressure}},
         gz=lambda heel: 3 * 0.5 * math.radians(heel),
         lightship={"centre_m": [10, 0, 1.25]},
         windage={"profile_m": [[0, 0], [20, 0], [20, 13.5], [0, 13.5]]},
         openings=[{"id": "vent", "closing": "none"}],
-        angles={"vent": 30},
+        angles={"vent": 30, "deck-edge": 40},
     )
     criterion = found(vessel, "weather")
     assert (criterion.attained, criterion.status) == (approx(1 / share, rel=1e-3), status)
@@ -76,6 +77,18 @@ def test_roll_factors_by_hand():
     # B/T = 3: X1 = 0.90. Keels of 2.25 %: k = 0.835. √0.25/4.5 = 0.1111: Y = 30.6. The block coefficient is over 0.7.
     assert working(found(vessel, "weather"))["roll_amplitude_deg"] == approx(0.9 * 0.835 * 30.6, rel=1e-4)
     assert working(found(with_gm(1, hull_form={"bilge": "sharp"}), "weather"))["roll_amplitude_deg"] == approx(17.92)
+
+
+@pytest.mark.parametrize(("given", "taken"), [(10, 25.6), (28, 28)])
+def test_her_data_cannot_lessen_a_decked_boats_roll(given, taken):
+    vessel = with_gm(1, rules={"prs-104p": RULES["prs-104p"] | {"roll_amplitude_deg": given}})
+    assert working(found(vessel, "weather"))["roll_amplitude_deg"] == approx(taken)
+
+
+def test_a_roll_that_capsizes_her_to_windward_leaves_no_capsizing_moment():
+    # She rolls 25.6°, and GZ vanishes at 20°.
+    criterion = found(sine_boat(0.1, 20, rules=RULES), "weather")
+    assert (criterion.attained, criterion.status) == (0, "fail")
 
 
 def test_hauling_rolls_ten_degrees_in_the_wind_of_area_iii():
@@ -136,6 +149,24 @@ def test_icing_never_excuses_a_load_that_fails_without_it():
     assert (assessment.verdict, assessment.governing_id) == ("fail", "prs-104p/ice-free-max-gz")
 
 
+def test_icing_excuses_nothing_while_hauling_either():
+    iced = {"operation": "hauling", "icing": "rule"}
+    short = check(sine_boat(0.3, 58, rules=RULES, icing=ICING), **iced)
+    assert short.criterion("prs-104p/range").status == "pass"
+    assert (short.verdict, short.criterion("prs-104p/ice-free-range").status) == ("fail", "fail")
+    weak = sine_boat(0.23, 70, rules=RULES, icing=ICING, openings=[HATCH], angles={"hatch": 50}, **FISHING)
+    assessment = check(weak, cargo=[{"place": "hold", "kind": "fish", "mass_t": 0.01}], **iced)
+    assert [each.id for each in assessment.criteria if each.status == "fail"] == ["prs-104p/secured-ice-free-max-gz"]
+
+
+def test_ice_on_the_other_side_does_not_excuse_a_lift():
+    # 4.2 t at 4 m heels her by about 11°; 1.3 t of ice at 3 m to port takes back a quarter of that.
+    vessel = box(rules=RULES, icing=ICING, booms=[BOOM])
+    assessment = check(vessel, booms={"boom": {"load_t": 4.2}}, ice={"port_cm": 4.5})
+    statuses = [assessment.criterion(f"prs-104p/{name}").status for name in ("boom-heel", "ice-free-boom-heel")]
+    assert statuses == ["pass", "fail"]
+
+
 def test_a_film_of_ice_does_not_earn_the_iced_limits():
     assert found(sine_boat(0.3, 70, rules=RULES, icing=ICING), "max-gz", ice={"deck_cm": 0.1}).required == 0.25
 
@@ -184,6 +215,11 @@ def test_freeboard(length, limit, spare, status):
     assert (criterion.attained, criterion.status) == (approx(limit + spare), status)
 
 
+def test_a_deck_edge_given_only_at_the_bow_earns_no_freeboard():
+    vessel = box(rules=RULES, deck_edge={"points_m": [[18, 1, 4], [20, 0, 4.2]]})
+    assert found(vessel, "freeboard").attained == approx(1.5)
+
+
 def test_freeboard_beyond_the_table_names_the_key():
     criterion = found(box(rules={"prs-104p": {"area": "III"}}), "freeboard")
     assert criterion.status == "not-evaluated"
@@ -215,6 +251,35 @@ def test_hauling_opens_the_hatch_and_is_excused_only_where_it_ends_the_curve():
     assert check(early).curve().flooding is None
     assert found(early, "range", operation="hauling").status == "not-applicable"
     assert found(late, "range", operation="hauling").status == "fail"
+
+
+@pytest.mark.parametrize(("vanishing", "status"), [(50, "fail"), (65, "not-applicable")])
+def test_a_door_left_open_excuses_nothing_that_fails_with_it_shut(vanishing, status):
+    openings = [HATCH, {"id": "door", "closing": "weathertight"}]
+    vessel = sine_boat(0.3, vanishing, rules=RULES, openings=openings, angles={"hatch": 70, "door": 40})
+    for name in ("range", "max-gz-angle"):
+        assert found(vessel, name, operation="hauling", open=["door"]).status == status
+
+
+@pytest.mark.parametrize("y", [0, 1])
+def test_a_hatch_at_one_side_excuses_that_side_alone(y):
+    hatch = HATCH | {"both_sides": False}
+    vessel = sine_boat(0.3, 50, rules=RULES, openings=[hatch], angles={"hatch": 40, "hatch:opposite": 90})
+    criterion = found(vessel, "range", operation="hauling", weights=[weight(0.1, y=y)])
+    assert (criterion.side, criterion.status) == ("port", "fail")
+
+
+def test_hauling_with_a_hold_but_no_hatch_names_the_key():
+    assessment = check(with_gm(1, **FISHING), operation="hauling")
+    assert assessment.verdict == "undetermined"
+    assert "openings.fish_hatch" in assessment.summary.text()
+
+
+def test_where_no_cargo_is_marked_as_catch_any_may_be():
+    unmarked = FISHING | {"cargoes": [{"id": "fish", "stowage_t_m3": 0.5}]}
+    vessel = box(rules=RULES, openings=[HATCH], angles={"hatch": 40}, **unmarked)
+    cargo = [{"place": "hold", "kind": "fish", "mass_t": 10}]
+    assert found(vessel, "secured-max-gz", operation="hauling", cargo=cargo).required == 0.25
 
 
 def test_secured_with_catch_in_the_hold():
