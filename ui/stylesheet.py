@@ -107,7 +107,7 @@ def _sheet(p: Palette) -> str:
     QPushButton[kind="tile"]:checked {{ background: {chosen}; border-color: {p.accent}; }}
     QPushButton[kind="alarm"]:checked {{ background: {p.warn}; border-color: {p.warn}; color: {p.on_fill}; }}
     QPushButton[kind="choice"] {{ text-align: left; padding-right: 24px; }}
-    QPushButton[kind="step"] {{ padding: 0; min-width: 40px; color: {p.accent}; }}
+    QPushButton[kind="step"] {{ padding: 0; color: {p.accent}; }}
     QPushButton:focus, QPushButton[kind]:focus, QPushButton[kind]:checked:focus {{ border-color: {p.text}; }}
     QPushButton:disabled, QPushButton[kind]:disabled {{ background: {p.control}; border-color: {p.control};
         color: {faint}; }}

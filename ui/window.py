@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from loadicomp.version import PROGRAM
 
@@ -48,6 +48,8 @@ class MainWindow(QWidget):
         self.desk.vessel_refused.connect(lambda: self.show_view("vessels"))
         session.vessel_changed.connect(self._take_vessel)
         session.assessed.connect(self._sound_a_failure)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(session.end_typing)
         on_language(self, self._entitle)
         self.show_view("vessels")
 

@@ -79,7 +79,7 @@ class Editor(Trailing):
                 stepper.set_value(read())
 
         stepper.edited.connect(lambda value: self.session.edit(field, **write(value)))
-        stepper.finished.connect(self.session.end_typing)
+        stepper.stepping.connect(self.session.end_typing)
         stepper.refused.connect(partial(self.session.refuse, field))
         self.updates.append(update)
         return stepper

@@ -95,7 +95,7 @@ class Records:
             stepper.mark_refused(value is None or (self.is_draft(index) and not self._missing(self.all()[index])))
 
         stepper.edited.connect(lambda shown: self.change(index, **{number.key: stored(shown)}))
-        stepper.finished.connect(self._page.session.end_typing)
+        stepper.stepping.connect(self._page.session.end_typing)
         stepper.refused.connect(lambda why: self._hold(index, {**self.all()[index], number.key: None}, why))
         self._page.updates.append(update)
         return stepper

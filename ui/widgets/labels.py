@@ -20,6 +20,8 @@ _FONTS: dict[Role, tuple[int, bool]] = {
     "big": (28, True),
     "note": (13, False),
 }
+# A figure this large has two lines for its remark.
+_ROOMY_PX = 40
 
 
 def restyle(widget: QWidget, name: str, value: object) -> None:
@@ -96,17 +98,22 @@ class Readout(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, line, width = palette(), self._line_px(), self.width()
-        tall = min(self.height() - 2 * line, 3 * self._value_px())
-        top = (self.height() - tall - 2 * line) // 2
+        lines = 2 if self._size_px >= _ROOMY_PX else 1
+        tall = min(self.height() - (1 + lines) * line, 3 * self._value_px())
+        top = (self.height() - tall - (1 + lines) * line) // 2
         with QPainter(self) as painter:
             for words, box, size, bold, colour in (
                 (self._title, QRect(0, top, width, line), line * 3 // 4, False, colours.muted),
                 (self._value, QRect(0, top + line, width, tall), tall * 5 // 6, True, colours.of(self._tone)),
-                (self._remark, QRect(0, top + line + tall, width, line), line * 3 // 4, False, colours.muted),
+                (self._remark, QRect(0, top + line + tall, width, lines * line), line * 3 // 4, False, colours.muted),
             ):
-                painter.setFont(fitted_font(tr(words), width - self._size_px // 2, size, bold, 9))
+                wraps = lines > 1 and box.top() > top + line
+                room = (width - self._size_px // 2) * (1.7 if wraps else 1)
+                painter.setFont(fitted_font(tr(words), round(room), size, bold, 9))
                 painter.setPen(QColor(colour))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, tr(words))
+                painter.drawText(
+                    box, Qt.AlignmentFlag.AlignCenter | (Qt.TextFlag.TextWordWrap if wraps else 0), tr(words)
+                )
 
     def _value_px(self) -> int:
         return self._size_px * 6 // 5

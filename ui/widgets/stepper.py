@@ -82,8 +82,8 @@ class Stepper(QWidget):
     edited = Signal(float)
     refused = Signal(Message)
     cleared = Signal()
-    # The value is whole: a step was made, or the field was left.
-    finished = Signal()
+    # Before and after a step, whose value is whole, as one that is being typed is not.
+    stepping = Signal()
 
     def __init__(
         self,
@@ -123,7 +123,6 @@ class Stepper(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.setFocusProxy(self.field)
         self.field.textEdited.connect(self._read)
-        self.field.editingFinished.connect(self.finished)
         self.field.stepped.connect(self.step_by)
         on_language(self, self._retranslate)
 
@@ -151,9 +150,9 @@ class Stepper(QWidget):
         place = round((self._value or 0.0) / self._step, 6)
         value = round(((math.floor(place) if steps > 0 else math.ceil(place)) + steps) * self._step, 9)
         self.set_value(max(self._minimum, min(value, self.stop)))
-        self.finished.emit()
+        self.stepping.emit()
         self.edited.emit(self._value)
-        self.finished.emit()
+        self.stepping.emit()
 
     def _read(self, text: str) -> None:
         value = parse_number(text)
