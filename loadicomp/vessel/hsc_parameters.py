@@ -68,6 +68,7 @@ class HscParameters(Model):
     survival_craft: tuple[SurvivalCraft, ...] = ()
     raking_limit_m: Annotated[tuple[tuple[Number, Number], ...], Field(max_length=100)] = ()
     full_raking_cases: tuple[Id, ...] = ()
+    unvented_voids: tuple[Id, ...] = ()
 
     @property
     def carries_passengers(self) -> bool:

@@ -177,6 +177,7 @@ class VesselSpec(Model):
             _known(f'damage_cases["{case.id}"].compartments', case.compartments, self.compartments)
         if self.rules.prs_hsc:
             _known("rules.prs-hsc.full_raking_cases", self.rules.prs_hsc.full_raking_cases, self.damage_cases)
+            _known("rules.prs-hsc.unvented_voids", self.rules.prs_hsc.unvented_voids, self.compartments)
 
 
 def unknown_id(wanted: str, things: Iterable[Named]) -> Message:

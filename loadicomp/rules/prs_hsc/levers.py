@@ -12,13 +12,14 @@ from ...loading.windage import lightest_draught_m, windage
 from ...text import msg
 from ...vessel.missing import needed
 from ..case import Boat, Case
-from ..criterion import Finding, Mark, Step
+from ..criterion import Finding, Mark, Step, status_of
 from ..curve_checks import area_at_least, flooded_by, if_cut_short
 from ..dynamic_wind import arm_above_water_m, wind_steps
 from ..rolling import roll_step
 from .craft import KEY, parameters, passengers
 
 Worked = tuple[float, tuple[Step, ...]]
+RESIDUAL_M_RAD = 0.028
 AREA = msg("Area under the curve to its maximum")
 
 
@@ -101,7 +102,16 @@ def crowding_step(lever_m: float) -> Step:
     return Step("crowding_lever_m", msg("Lever of the persons at one side"), lever_m, "m")
 
 
-def residual_area(boat: Boat, lever_m: float, working: tuple[Step, ...]) -> Finding:
+def residual_area(boat: Boat, wind_m: float, added_m: float, working: tuple[Step, ...]) -> Finding:
+    """Annex 2, 3.1: with both levers; or with the wind's alone where only that fails, as on a curve that steepens."""
+    both = _area_above(boat, wind_m + added_m, working)
+    if not added_m or status_of(both, RESIDUAL_M_RAD) != "pass":
+        return both
+    alone = _area_above(boat, wind_m, working)
+    return both if status_of(alone, RESIDUAL_M_RAD) == "pass" else alone
+
+
+def _area_above(boat: Boat, lever_m: float, working: tuple[Step, ...]) -> Finding:
     """Annex 2, 1.5: 0.028 m·rad between GZ and the lever, over one roll from their crossing."""
     heeling, lever, roll = boat.heeling, Lever(lever_m), roll_deg(boat.case)
     label = msg("Heeling lever")
@@ -110,14 +120,14 @@ def residual_area(boat: Boat, lever_m: float, working: tuple[Step, ...]) -> Find
     try:
         start = heeling.heel_under(lever)
     except Capsizes as lost:
-        return Finding("at-least", None, 0.028, working, (line,), lost.reason)
+        return Finding("at-least", None, RESIDUAL_M_RAD, working, (line,), lost.reason)
     residual = heeling.curve.less(lever)
     second_crossing = residual.falling_zero(start)
     stop = min(start + roll, heeling.end_deg, heeling.end_deg if second_crossing is None else second_crossing)
     working += (Step("from_deg", msg("From"), start, "deg"), Step("to_deg", msg("To"), stop, "deg"))
     note, undecided = (flooded_by(heeling), if_cut_short(heeling)) if stop >= heeling.end_deg else (None, None)
     marks = (Mark("area", msg("Area"), start, stop, lever), line)
-    return Finding("at-least", residual.area(start, stop), 0.028, working, marks, note, undecided)
+    return Finding("at-least", residual.area(start, stop), RESIDUAL_M_RAD, working, marks, note, undecided)
 
 
 def area_to_peak(boat: Boat, to_deg: float, required_m_rad: float) -> Finding:

@@ -35,11 +35,11 @@ def gust_heel(boat: Boat) -> Finding:
 
 @RULES.clause("residual-area", "Annex 2, 1.4, 1.5", msg("Area left for rolling"), "m·rad", when=intact_by_annex_2)
 def residual_area(boat: Boat) -> Finding:
-    """0.028 m·rad above HL2 and the greater of crowding and turning."""
+    """0.028 m·rad above HL2, alone and with the greater of crowding and turning."""
     gust, working = _gust_m(boat)
     crowding, turning = levers.crowding_m(boat), levers.turning_m(boat)
     working += (levers.crowding_step(crowding), levers.turning_step(turning))
-    return levers.residual_area(boat, gust + max(crowding, turning), working)
+    return levers.residual_area(boat, gust, max(crowding, turning), working)
 
 
 def _gust_m(boat: Boat) -> levers.Worked:

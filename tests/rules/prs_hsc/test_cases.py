@@ -10,7 +10,7 @@ from itertools import pairwise, product
 import pytest
 from pytest import approx
 
-from loadicomp import assess
+from loadicomp import InputError, assess
 from loadicomp.rules.prs_hsc.damage.cases import damage_cases
 from loadicomp.rules.prs_hsc.damage.extents import Extents
 from loadicomp.solids import Solid
@@ -179,3 +179,52 @@ def test_any_blow_to_the_side_is_among_the_cases(seed):
         across = draw.choice([(3 - depth, 4), (-4, depth - 3)])
         blow = (aft, aft + draw.uniform(0.01, 4.39), *across, low / 10, high / 10)
         assert "+".join(vessel.shapes.touched_by(blow)) in found
+
+
+def test_no_inner_compartment_is_too_thin_to_be_opened():
+    # Cofferdams of 2 cm: one a metre in from the side, the other 0.2 m above the bottom.
+    assert {"110+120+130", "120+130"} <= cases(divided([6, 14], [0, 1.98, 2]))
+    assert "110+111+112" in cases(divided([6, 14], [-1, 1], [0.2, 0.22]))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_grounding_is_within_a_case(seed):
+    draw = random.Random(seed)
+    port, floor = draw.uniform(-1.5, 1), draw.uniform(0.05, 0.2)
+    # The band only just spans the middle compartment, wherever that lies.
+    vessel = divided([10, 15], [port, port + 0.6], [floor, floor + 0.02])
+    found = [set(case.split("+")) for case in cases(vessel)]
+    for _ in range(60):
+        y = draw.choice([port - 0.01, draw.uniform(-3, 2.4)])
+        gash = (draw.uniform(9.01, 19), 21, y, y + 0.62, -1, draw.uniform(0.01, 0.248))
+        assert any(set(vessel.shapes.touched_by(gash)) <= case for case in found)
+
+
+def test_an_obstacle_meets_unlike_parts_of_two_hulls():
+    found = cases(divided([10, 15], [-2, 0, 2], hull=catamaran(1), craft="multihull"))
+    assert "000+020+100+120+200+220" in found  # The port hull's outer half and the starboard hull's inner.
+
+
+def test_side_damage_leans_in_with_her_side():
+    # Above the waterline her sides lean in by half their height, so at z = 2.8 the damage reaches y = 1.36.
+    box = Solid.box((0, 20, -3, 3, 0, 2))
+    top = Solid.box((0, 20, -3, 3, 2, 3))
+    top.vertices[top.vertices[:, 2] == 3, 1] *= 2.5 / 3
+    assert any("111" in case for case in cases(divided([6, 14], [-1.5, 1.5], [2.8], hull=box | top)))
+    assert not any("111" in case for case in cases(divided([6, 14], [-1.2, 1.2], [2.8], hull=box | top)))
+
+
+def test_a_space_that_only_bow_or_stern_damage_reaches_must_be_a_compartment():
+    # Wings and a double bottom shield the middle from every other damage.
+    shielded = {"xs": [6, 14], "ys": [-1.5, 1.5], "zs": [0.5]}
+    assert damage_cases(divided(**shielded, without=("111",))).incomplete is None
+    for end in ("011", "211"):
+        assert "none of the compartments" in str(damage_cases(divided(**shielded, without=(end,))).incomplete)
+
+
+def test_an_unvented_void_floods_with_its_neighbours():
+    # No damage is long enough to open the first three together.
+    added = cases(divided([5, 10, 15], unvented_voids=["000"])) - cases(divided([5, 10, 15]))
+    assert added == {"000+100+200", "000+100+200+300"}
+    with pytest.raises(InputError, match="unvented_voids"):
+        divided([10], unvented_voids=["foam"])

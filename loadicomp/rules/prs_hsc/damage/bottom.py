@@ -3,17 +3,23 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....hydro.floating import Array
 from ....solids import Solid
 from .extents import Extents
-from .stations import HAIR_M, Sets, Station, Stations
+from .stations import HAIR_M, Sets, Station, Stations, changes, starts_of_runs
 
 OBSTACLE_M = 7.0  # 2.7.5.3
-_DEPTH_SHARES = np.linspace(0, 1, 5)
+# The lesser extents of 2.6.6, down to a mere gash.
+_DEPTH_SHARES = np.linspace(0, 1, 9)
+_GIRTH_SHARES = np.linspace(0, 1, 5)
+_LINES_IN_A_BAND = 10
+_SAME_HEIGHT_M = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +29,17 @@ class Hull:
     port_m: float
     starboard_m: float
     bow_m: float
+
+
+@dataclass(frozen=True, slots=True)
+class _Lining:
+    """Points on the outlines of a station's compartments that lie close under the shell, so that none is too thin to
+    be found. Each has its compartment's place in the station, its height, and its depth under `feet_m` on the shell."""
+
+    owners: NDArray[np.intp]
+    heights_m: Array
+    depths_m: Array
+    feet_m: Array
 
 
 def hulls_of(underwater: Solid) -> list[Hull]:
@@ -48,12 +65,13 @@ class Bottom:
         along, draught = [station.x_m for station in stations.each], extents.draught_m
         limits = np.interp(along, *np.transpose(limit_m)) if limit_m else np.full(len(along), draught)
         self._limits_m, self._limit_known = np.minimum(limits, draught), bool(limit_m)
-        self._spacing_m = extents.raking_band_m[0] / 2
+        self._spacing_m = extents.raking_band_m[0] / _LINES_IN_A_BAND
         keel = underwater.bounds_m[4]
         traced = [[self._lines_at(station, hull, keel) for station in stations.each] for hull in self._hulls]
         # Indexed by station, line and (y, z); NaN where the line does not reach the station.
         self._lines_m = np.concatenate(traced, axis=1)
         self._hull_of_line = np.repeat(np.arange(len(traced)), [len(lines[0]) for lines in traced])
+        self._linings = [self._lining(station) for station in stations.each]
 
     def raking(self) -> set[int]:
         bows = np.array([hull.bow_m for hull in self._hulls])[self._hull_of_line]
@@ -64,7 +82,7 @@ class Bottom:
 
     def full_raking(self) -> set[int]:
         """4.2.1: from end to end."""
-        return set(np.bitwise_or.reduce(self._with_other_hulls(self._raked), axis=1).tolist()) - {0}
+        return {reduce(or_, line) for line in self._along_lines(self._raked)} - {0}
 
     def other(self) -> set[int]:
         floors = self._limits_m if self._limit_known else np.full(len(self._limits_m), -np.inf)
@@ -76,8 +94,7 @@ class Bottom:
         return self._opened(self._extents.raking_band_m, np.full(len(self._limits_m), -np.inf), self._limits_m)
 
     def _runs(self, opened: Sets, length_m: float) -> set[int]:
-        lines = set(map(tuple, self._with_other_hulls(opened).tolist()))
-        return set().union(*(self._stations.runs(line, length_m) for line in lines))
+        return set().union(*(self._stations.runs(line, length_m) for line in self._along_lines(opened)))
 
     def _lines_at(self, station: Station, hull: Hull, keel_m: float) -> Array:
         """Buttocks along her bottom, and waterlines along each side, where one buttock would be every height."""
@@ -96,47 +113,81 @@ class Bottom:
         count = 2 * math.ceil((high_m - low_m) / self._spacing_m / 2) + 1
         return np.linspace(low_m + HAIR_M, high_m - HAIR_M, count)
 
-    def _opened(self, band_m: tuple[float, float], floors_m: Array, ceilings_m: Array) -> Sets:
-        """Indexed by size, line and station. The sizes are each depth of the whole girth, and of a mere gash."""
-        girth, depth = band_m
-        depths = HAIR_M + (depth - 2 * HAIR_M) * _DEPTH_SHARES
-        opened = self._stations.no_sets(2, len(depths), len(self._hull_of_line), len(self._stations.each))
-        for index, station in enumerate(self._stations.each):
-            shell, inward = station.shell.shell_points(self._spacing_m / 4, self._extents.draught_m)
-            if not len(shell):
-                continue
-            points = shell[:, None] + inward[:, None] * depths[:, None]
-            in_zone = (floors_m[index] < shell[:, 1:]) & (shell[:, 1:] < ceilings_m[index])
-            found = self._stations.look_up(station, points, in_zone & (points[:, :, 1] < ceilings_m[index]))
-            found = np.bitwise_or.accumulate(found, axis=1).T
-            present = np.flatnonzero(~np.isnan(self._lines_m[index, :, 0]))
-            # A chord is never longer than the girth, so this takes in no less than the rule's band.
-            apart = np.hypot(*(self._lines_m[index, present, None] - shell).transpose(2, 0, 1))
-            band = np.where(apart <= girth / 2 + self._spacing_m / 8, found[:, None], 0)
-            opened[0, :, :, index][:, present] = np.bitwise_or.reduce(band, axis=2)
-            opened[1, :, :, index][:, present] = found[:, apart.argmin(axis=1)]
-        return opened.reshape(-1, *opened.shape[2:])
+    def _lining(self, station: Station) -> _Lining:
+        draught, depth = self._extents.draught_m, self._extents.raking_band_m[1]
+        shell = station.shell.below(draught)
+        outlines = [each.below(draught + depth).points_m(self._spacing_m, HAIR_M) for _, each in station.compartments]
+        points = np.concatenate([np.empty((0, 2)), *outlines])
+        owners = np.repeat(np.arange(len(outlines)), [len(each) for each in outlines])
+        found, feet, depths = shell.under(points, max(depth, self._extents.bottom_band_m[1]))
+        wet = feet[:, 1] < draught
+        return _Lining(owners[found[wet]], points[found[wet], 1], depths[wet], feet[wet])
 
-    def _with_other_hulls(self, opened: Sets) -> Sets:
-        """Rows by station: each line alone, and with those of the other hulls that one obstacle can meet."""
-        together = (np.bitwise_or.reduce(opened[:, group], axis=1) for group in self._groups)
-        return np.concatenate([opened.reshape(-1, opened.shape[-1]), *together])
+    def _opened(self, band_m: tuple[float, float], floors_m: Array, ceilings_m: Array) -> Sets:
+        """Indexed by size, line and station."""
+        girth, depth = band_m
+        depths = 2 * HAIR_M + (depth - 2 * HAIR_M) * _DEPTH_SHARES
+        # Wider by the way to the next line, so that a band between two lines lies within that of one of them.
+        reaches = girth / 2 * _GIRTH_SHARES + self._spacing_m / math.sqrt(2)
+        opened = self._stations.no_sets(len(self._stations.each), len(reaches), len(self._hull_of_line), len(depths))
+        for index, (station, lining) in enumerate(zip(self._stations.each, self._linings, strict=True)):
+            floor, ceiling = floors_m[index], min(ceilings_m[index], self._extents.draught_m)
+            shell = station.shell.below(ceiling)
+            probes = np.concatenate([shell.points_m(girth / 2, each) for each in (HAIR_M, depth - HAIR_M)])
+            self._stations.look_for_gap(station, probes[(floor < probes[:, 1]) & (probes[:, 1] < ceiling)])
+            in_zone = (floor < lining.feet_m[:, 1]) & (lining.feet_m[:, 1] < ceiling)
+            struck = in_zone & (lining.heights_m < ceilings_m[index]) & (lining.depths_m < depth)
+            for owner, (bit, _) in enumerate(station.compartments):
+                if (own := struck & (lining.owners == owner)).any():
+                    nearest = _nearest_m(self._lines_m[index], lining.feet_m[own], lining.depths_m[own], depths)
+                    opened[index][nearest <= reaches[:, None, None]] |= bit
+        return opened.transpose(1, 3, 2, 0).reshape(-1, len(self._hull_of_line), len(self._stations.each))
+
+    def _along_lines(self, opened: Sets) -> set[tuple[int, ...]]:
+        """By station: what each line opens alone, and with those of the other hulls that one obstacle can meet."""
+        found: set[tuple[int, ...]] = set()
+        for by_line in changes(opened):
+            starts = starts_of_runs(by_line)
+            rows = by_line[starts]
+            found.update(map(tuple, rows.tolist()))
+            for groups in self._groups:
+                # Neighbouring lines mostly open the same, and one stands for them.
+                numbers = (starts.cumsum() - 1)[groups]
+                found.update(map(tuple, np.bitwise_or.reduce(rows[changes(numbers)], axis=1).tolist()))
+        return found
 
     @cached_property
-    def _groups(self) -> list[list[int]]:
-        return [group for line in range(len(self._hull_of_line)) for group in self._groups_from(line)]
+    def _groups(self) -> list[NDArray[np.intp]]:
+        """A table of lines for each number of hulls that are struck together."""
+        groups = [group for line in range(len(self._hull_of_line)) for group in self._groups_from(line)]
+        return [np.array([each for each in groups if len(each) == size]) for size in set(map(len, groups))]
 
-    def _groups_from(self, line: int) -> Iterator[list[int]]:
-        """The obstacle's top is level: in each further hull it meets the line nearest to the same height."""
+    def _groups_from(self, line: int) -> Iterator[tuple[int, ...]]:
+        """The obstacle's top is level: in each further hull it may meet any line at the same height."""
+        own = int(self._hull_of_line[line])
+        if len(self._hulls) == 1:
+            return
         across, up = self._lines_m.T
         apart = np.fmin.reduce(np.abs(across - across[line]), axis=1)
-        # Of lines at one height, the nearest to this one's mirror image.
-        unlike = np.fmax.reduce(np.abs(up - up[line]) + np.abs(across + across[line]) / 100, axis=1)
-        own = int(self._hull_of_line[line])
+        unlike = np.fmax.reduce(np.abs(up - up[line]), axis=1)
         for further in (range(own + 1, len(self._hulls)), range(own - 1, -1, -1)):
-            group = [line]
+            groups: list[tuple[int, ...]] = [(line,)]
             for hull in further:
                 within = np.flatnonzero((self._hull_of_line == hull) & (apart <= OBSTACLE_M))
                 if len(within):
-                    group = [*group, int(within[unlike[within].argmin()])]
-                    yield group
+                    level = within[unlike[within] <= unlike[within].min() + _SAME_HEIGHT_M].tolist()
+                    groups = [(*group, each) for group in groups for each in level]
+                    yield from groups
+
+
+def _nearest_m(lines_m: Array, feet_m: Array, depths_m: Array, tried_m: Array) -> Array:
+    """From each line to the nearest foot of a point that each depth tried would reach; NaN where there is no line.
+
+    The chord is never longer than the girth, so a band measured by it is no narrower than the rule's.
+    """
+    order = depths_m.argsort()
+    across, up = (lines_m[:, axis, None] - feet_m[order, axis] for axis in (0, 1))
+    squares = np.minimum.accumulate(across * across + up * up, axis=1)
+    counts = depths_m[order].searchsorted(tried_m, "right")
+    nearest: Array = np.where(counts > 0, np.sqrt(squares[:, counts - 1]), np.inf)
+    return nearest

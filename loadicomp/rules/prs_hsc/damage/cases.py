@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ....hydro.floating import Array
 from ....solids import Solid
 from ....text import Message, msg
 from ....vessel import Vessel
@@ -18,7 +19,7 @@ from ....vessel.missing import missing, needed
 from ....vessel.shapes import Shapes
 from .bottom import Bottom
 from .extents import design_extents, end_damage, side_damage
-from .stations import Stations
+from .stations import HAIR_M, Stations
 
 MIRRORED = ":mirrored"
 # A compartment's id, and whether its mirror image is meant.
@@ -113,9 +114,13 @@ def _cases(
     else:
         cases = DamageCases(tuple(_listed(hull, listed, craft.full_raking_cases if craft else ())))
     earlier: dict[frozenset[Opened], int] = {}
-    paired = []
+    paired: list[Damage] = []
     for index, damage in enumerate(cases.each):
-        paired.append(replace(damage, opposite=earlier.get(frozenset(map(hull.opposite, damage.opened)))))
+        opposite = earlier.get(frozenset(map(hull.opposite, damage.opened)))
+        order = [] if opposite is None else [hull.opposite(each) for each in paired[opposite].opened]
+        # In the other's order, in which the two are compared.
+        opened = tuple(order) if sorted(order) == sorted(damage.opened) else damage.opened
+        paired.append(replace(damage, opened=opened, opposite=opposite))
         earlier.setdefault(frozenset(damage.opened), index)
     return replace(cases, each=tuple(paired))
 
@@ -157,6 +162,12 @@ def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> Da
             label = Message("{cause}: {names}", {"cause": cause, "names": together(labels[index] for index in indices)})
             yield Damage("full-raking:" * full_raking + name, label, opened, full_raking)
 
+    neighbours = _neighbours(stations.bounds_m, [each in craft.unvented_voids for each, _ in spaces])
+
+    def with_voids(sets: set[int]) -> set[int]:
+        """2.6.5.2: each also with the unvented voids next to it."""
+        return sets | {bits | sum(void for void, beside in neighbours.items() if bits & beside) for bits in sets}
+
     found: list[Damage] = []
     seen: set[int] = set()
     for cause, sets in (
@@ -166,10 +177,10 @@ def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> Da
         (msg("Bottom damage"), bottom.other()),
         (msg("Raking damage"), bottom.raking()),
     ):
-        found += cases(cause, sets - seen)
-        seen |= sets
+        found += cases(cause, with_voids(sets) - seen)
+        seen |= with_voids(sets)
     if craft.service == "passenger-b":
-        found += cases(msg("Full-length raking"), bottom.full_raking(), full_raking=True)
+        found += cases(msg("Full-length raking"), with_voids(bottom.full_raking()), full_raking=True)
     if stations.undivided_m is None:
         return DamageCases(tuple(found))
     x, y, z = stations.undivided_m
@@ -181,6 +192,18 @@ def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> Da
         z=z,
     )
     return DamageCases(tuple(found), gap)
+
+
+def _neighbours(bounds_m: Array, wanted: list[bool]) -> dict[int, int]:
+    """For each wanted compartment's bit, the set of those whose bounds meet its own over an area."""
+    found = {}
+    for index in np.flatnonzero(wanted).tolist():
+        shared = np.minimum(bounds_m[:, 1::2], bounds_m[index, 1::2]) - np.maximum(
+            bounds_m[:, ::2], bounds_m[index, ::2]
+        )
+        meets = (shared > -HAIR_M).all(axis=1) & ((shared > HAIR_M).sum(axis=1) >= 2)
+        found[1 << index] = sum(1 << other for other in np.flatnonzero(meets).tolist())
+    return found
 
 
 def _mirrored(label: Message) -> Message:

@@ -1,6 +1,6 @@
 """2.2.2, 2.7.5.4, 4.1.3, 4.2 and section 2 of Annexes 2 and 3: what is asked of her in one flooded state."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -20,6 +20,8 @@ from ..craft import KEY, annex, is_category_b, is_passenger_craft, parameters
 from .flooding import Holed
 from .judging import damage_clause
 
+Place = tuple[Message, Sequence[Point]]
+
 AREA_M_RAD = 0.015
 WIND_PA = 120
 _HEEL = msg("Heel after damage")
@@ -38,7 +40,7 @@ def _has_weathertight(case: Case) -> bool:
 @damage_clause("damage-heel", "4.1.3.1", _HEEL, "deg", toward="no-side", when=is_passenger_craft)
 def heel(boat: Holed) -> Finding:
     """10°. The 15° that may stand for a quarter of an hour needs an approval."""
-    return Finding("at-most", abs(boat.flooded.heel_deg), 10)
+    return Finding("at-most", max(map(abs, boat.rests_deg)), 10)
 
 
 @damage_clause("damage-heel", "2.9", _HEEL, "deg", toward="no-side", when=lambda case: not is_passenger_craft(case))
@@ -47,7 +49,7 @@ def cargo_heel(boat: Holed) -> Finding:
     wanted, columns = f"{RULES.id}/damage-heel", (None, boat.case.column)
     if not any(each.criterion == wanted and each.when in columns for each in boat.spec.approvals):
         raise missing(f'approvals (criterion = "{wanted}")')
-    return Finding("at-most", abs(boat.flooded.heel_deg), None)
+    return Finding("at-most", max(map(abs, boat.rests_deg)), None)
 
 
 @damage_clause("damage-range", "Annex 3, 2.1.1", msg("Range of stability after damage"), "deg", when=_by_annex(3))
@@ -84,9 +86,9 @@ def righting_lever(boat: Holed) -> Finding:
     "damage-area", "Annex 2, 2, 3.1.2", msg("Area left for rolling after damage"), "m·rad", when=_by_annex(2)
 )
 def residual_area(boat: Holed) -> Finding:
-    """0.028 m·rad above HL4, which is HL3 and crowding."""
+    """0.028 m·rad above HL3, and above HL4, which is HL3 and crowding."""
     wind, crowding = (boat.referred_m(boat.intact(lever)) for lever in (_multihull_wind_m, levers.crowding_m))
-    return levers.residual_area(boat, wind + crowding, (levers.wind_step(wind), levers.crowding_step(crowding)))
+    return levers.residual_area(boat, wind, crowding, (levers.wind_step(wind), levers.crowding_step(crowding)))
 
 
 @damage_clause("damage-wind-heel", "Annex 2, 3.2.2", msg("Heel in a wind after damage"), "deg", when=_by_annex(2))
@@ -103,7 +105,8 @@ def openings(boat: Holed) -> Finding:
     """Half the significant wave height; a quarter for an amphibious hovercraft."""
     craft = parameters(boat.case)
     wave = needed(craft.significant_wave_height_m, f"{KEY}.significant_wave_height_m")
-    height, label = _lowest_opening(boat, (each for each in boat.spec.openings if _floods(boat, each)))
+    inlets = _placed(each for each in boat.spec.openings if _floods(boat, each))
+    height, label = _lowest(boat, [*inlets, *_other_inlets(boat)])
     return Finding("at-least", height, wave / (4 if craft.amphibious else 2), note=label)
 
 
@@ -113,7 +116,7 @@ def openings(boat: Holed) -> Finding:
 )  # fmt: skip
 def weathertight(boat: Holed) -> Finding:
     """At rest only a watertight boundary holds the sea back."""
-    height, label = _lowest_opening(boat, (each for each in boat.spec.openings if each.closing == "weathertight"))
+    height, label = _lowest(boat, _placed(each for each in boat.spec.openings if each.closing == "weathertight"))
     return Finding("more-than", height, 0.0, note=label)
 
 
@@ -132,7 +135,7 @@ def embarkation(boat: Holed) -> Finding:
     toward="no-side", when=is_category_b, cases="full-raking",
 )  # fmt: skip
 def raking_heel(boat: Holed) -> Finding:
-    return Finding("at-most", abs(boat.flooded.heel_deg), 20)
+    return Finding("at-most", max(map(abs, boat.rests_deg)), 20)
 
 
 @damage_clause(
@@ -179,15 +182,26 @@ def _floods(boat: Boat, opening: Opening) -> bool:
     return opening.id in boat.load.open_ids or opening.used_in_emergency
 
 
-def _lowest_opening(boat: Holed, among: Iterable[Opening]) -> tuple[float, Message]:
-    places = [(each.label, needed(each.points_m or None, f'openings["{each.id}"].point_m')) for each in among]
+def _placed(openings: Iterable[Opening]) -> list[Place]:
+    return [(each.label, needed(each.points_m or None, f'openings["{each.id}"].point_m')) for each in openings]
+
+
+def _other_inlets(boat: Boat) -> Iterator[Place]:
+    """Where a superstructure that gives buoyancy floods, and an open craft's gunwale."""
+    yield from ((body.label, body.points_m) for body in needed(boat.spec.geometry, "geometry").bodies if body.points_m)
+    if boat.spec.hull_form.decked is False:
+        edge = needed(boat.spec.deck_edge, "deck_edge").points_m
+        yield msg("Gunwale"), (*edge, *((x, -y, z) for x, y, z in edge))
+
+
+def _lowest(boat: Holed, places: Sequence[Place]) -> tuple[float, Message]:
     if not places:
         raise NotApplicable(msg("No opening can flood."))
-    return _lowest(boat, places)
-
-
-def _lowest(boat: Holed, places: Sequence[tuple[Message, Sequence[Point]]]) -> tuple[float, Message]:
-    waterline = boat.flooded.waterline
-    heights = ((float(waterline.heights_m(np.array(points)).min()), label) for label, points in places)
+    waterlines = map(boat.flooded.floating.waterline, boat.rests_deg)
+    heights = (
+        (float(waterline.heights_m(np.array(points)).min()), label)
+        for waterline in waterlines
+        for label, points in places
+    )
     height, label = min(heights, key=lambda each: each[0])
     return height, msg("Lowest: {name}.", name=label)

@@ -11,9 +11,9 @@ import numpy as np
 from ....hydro.floating import Array, Undetermined
 from ....solids import Solid
 from ....text import msg
-from .stations import HAIR_M, Sets, Station, Stations
+from .stations import HAIR_M, Sets, Station, Stations, changes
 
-_EVEN_LEVELS = 12
+_EVEN_LEVELS = 16
 _DEPTH_SHARES = np.linspace(0, 1, 13)
 
 
@@ -73,22 +73,28 @@ def side_damage(stations: Stations, extents: Extents, sign: int) -> set[int]:
     """To starboard where `sign` is 1."""
     decks = stations.bounds_m[:, 4:].ravel()
     even = np.linspace(decks.min(), decks.max(), _EVEN_LEVELS + 1)[1:-1]
-    levels = np.unique(np.concatenate([decks - 2 * HAIR_M, decks + 2 * HAIR_M, even]).round(3))
+    levels = np.unique(np.concatenate([decks - 2 * HAIR_M, decks + 2 * HAIR_M, even, [extents.draught_m]]).round(3))
+    walls = np.unique((sign * stations.bounds_m[:, 2:4]).round(3))[::-1]
     # Indexed by depth, level and station.
-    opened = np.array([_from_the_side(stations, each, extents, sign, levels) for each in stations.each]).T
+    opened = np.array([_from_the_side(stations, each, extents, sign, levels, walls) for each in stations.each])
     lines: set[tuple[int, ...]] = set()
-    for by_level in _changes(opened):
-        rows = _changes(by_level)
+    for by_level in changes(opened.transpose(1, 2, 0)):
+        rows = changes(by_level)
         for lowest in range(len(rows)):
-            lines.update(map(tuple, _changes(np.bitwise_or.accumulate(rows[lowest:])).tolist()))
+            lines.update(map(tuple, changes(np.bitwise_or.accumulate(rows[lowest:])).tolist()))
     return set().union(*(stations.runs(line, extents.length_m) for line in lines))
 
 
 def end_damage(stations: Stations, reach_m: float, sign: int) -> set[int]:
     """Up to that far from the bow where `sign` is 1, or from the stern; across her whole breadth or a part."""
+    end = stations.each[-1].forward_m if sign > 0 else stations.each[0].aft_m
+    for station in stations.each:
+        if abs(station.x_m - end) < reach_m and len(station.shell.edges):
+            corners = station.shell.edges.reshape(-1, 2)
+            grid = np.linspace(corners.min(axis=0), corners.max(axis=0), 2 * _EVEN_LEVELS + 1)[1::2]
+            stations.look_for_gap(station, np.stack(np.meshgrid(*grid.T), axis=-1).reshape(-1, 2))
     bounds = stations.bounds_m
-    aft, forward = stations.each[0].aft_m, stations.each[-1].forward_m
-    distances = (forward - bounds[:, 1] if sign > 0 else bounds[:, 0] - aft).round(3)
+    distances = (end - bounds[:, 1] if sign > 0 else bounds[:, 0] - end).round(3)
     found = set()
     for reach in np.unique(distances[distances < reach_m]):
         near = np.flatnonzero(distances <= reach).tolist()
@@ -97,31 +103,34 @@ def end_damage(stations: Stations, reach_m: float, sign: int) -> set[int]:
     return found - {0}
 
 
-def _from_the_side(stations: Stations, station: Station, extents: Extents, sign: int, levels_m: Array) -> Sets:
-    """By level and depth. The damage's inboard face is flat, and lies parallel to a flared side below the water."""
-    draught = extents.draught_m
-    step = draught / 10
-    crossings = sign * station.shell.crossings(1, np.append(levels_m, [draught, draught - step]))
-    *outermost, at_waterline, just_below = np.fmax.reduce(crossings, axis=1, initial=-np.inf).tolist()
-    shell = np.array(outermost)
-    if at_waterline == -np.inf:
-        inboard = np.full(len(shell), shell.max() - extents.penetration_m)
-    else:
-        flare = min(max((at_waterline - just_below) / step, 0.0), 1.0)  # Flatter than 45° is her bottom.
-        inboard = at_waterline - extents.penetration_m - flare * np.maximum(draught - levels_m, 0)
+def _from_the_side(
+    stations: Stations, station: Station, extents: Extents, sign: int, levels_m: Array, walls_m: Array
+) -> Sets:
+    """By depth and level. The depths are shares of the whole, and those that stop just short of each wall."""
+    shell, inboard = _side_and_inboard_face(station, extents, sign, levels_m)
     reached = shell > inboard + 2 * HAIR_M
     outer, inner = np.where(reached, shell - HAIR_M, 0), np.where(reached, inboard + HAIR_M, 0)
-    across = sign * (outer[:, None] + (inner - outer)[:, None] * _DEPTH_SHARES)
-    points = np.stack(np.broadcast_arrays(across, levels_m[:, None]), axis=-1)
-    opened = stations.look_up(station, points, np.broadcast_to(reached[:, None], across.shape))
-    return np.bitwise_or.accumulate(opened, axis=1)
+    shares = outer + (inner - outer) * _DEPTH_SHARES[:, None]
+    points = np.stack(np.broadcast_arrays(sign * shares, levels_m), axis=-1)
+    stations.look_for_gap(station, points[:, reached].reshape(-1, 2))
+    faces = np.where(reached, np.concatenate([shares, np.maximum(walls_m[:, None] + HAIR_M, inner)]), np.inf)
+    opened = stations.no_sets(*faces.shape)
+    for bit, outline in station.compartments:
+        opened[outline.outermost_m(sign, levels_m) > faces] |= bit
+    return opened
 
 
-def _changes(sets: Sets) -> Sets:
-    """Without each row that is the same as the one before it."""
-    differs = (sets[1:] != sets[:-1]).any(axis=tuple(range(1, sets.ndim)))
-    changed: Sets = sets[np.append(True, differs)]
-    return changed
+def _side_and_inboard_face(station: Station, extents: Extents, sign: int, levels_m: Array) -> tuple[Array, Array]:
+    """The face is upright, or parallel to her side at the waterline wherever that takes it further in."""
+    draught, step = extents.draught_m, extents.draught_m / 10
+    outermost = station.shell.outermost_m(sign, np.append(levels_m, [draught - step, draught, draught + step]))
+    shell, (just_below, at_waterline, just_above) = outermost[:-3], outermost[-3:].tolist()
+    if at_waterline == -np.inf:
+        return shell, np.full(len(shell), shell.max() - extents.penetration_m)
+    # Flatter than 45° is her bottom or her deck.
+    flare, tumblehome = (min(max((at_waterline - each) / step, 0.0), 1.0) for each in (just_below, just_above))
+    lean = np.maximum(flare * (draught - levels_m), tumblehome * (levels_m - draught))
+    return shell, at_waterline - extents.penetration_m - lean
 
 
 def _bands(indices: list[int], spans_m: Array) -> set[int]:

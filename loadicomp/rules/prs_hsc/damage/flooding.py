@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, combinations
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from ....hydro.floating import Side
+from ....hydro.floating import SIDES, SIGN, Side
 from ....hydro.stability import Heeling
 from ....loading.load import combined
 from ....text import Message, msg
 from ...case import Boat, Case
 from ..craft import parameters
-from .cases import Damage, damage_cases
+from .cases import Damage, damage_cases, together
 
 if TYPE_CHECKING:
     from ....hydro.geometry.damage import Flooded
@@ -24,6 +25,8 @@ SHOWN_DEG = 60  # As far as class asks to see a damaged curve.
 # With more cases than this, a curve is followed further than these heels only where a criterion is close.
 _FEW_CASES = 16
 _STAGE_BEYOND_LIST_DEG = 15
+_FEW_TANKS = 3
+_SLIGHT_LOLL_DEG = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +66,14 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Flooding:
-    """Nothing is solved until it is asked for. `opposite` is the case that may be this one's mirror image."""
+    """Nothing is solved until it is asked for. `opposite` is the case that may be this one's mirror image.
+    Only where she is judged `alike` on both sides may a state stand for its mirror image."""
 
     case: Case
     damage: Damage
     reach_deg: float | None = None
     opposite: "Flooding | None" = None
+    alike: bool = False
 
     @cached_property
     def finals(self) -> tuple[State, ...]:
@@ -80,7 +85,7 @@ class Flooding:
         states: list[State] = []
         for kept, told_by in self._fates_of(breached):
             flooded = flood(vessel, load, own, images, kept=kept, reach_deg=self.reach_deg)
-            others = self.opposite.finals if self.opposite else ()
+            others = (*(self.opposite.finals if self.opposite else ()), *states) if self.alike else ()
             twin = next((other for other in others if not other.twin and flooded.mirrors(other.flooded)), None)
             states.append(State(flooded, told_by, tuple(tank for tank in breached if tank not in kept), twin))
         return tuple(states)
@@ -90,16 +95,22 @@ class Flooding:
         return tuple(stage for final in self.finals for stage in final.stages)
 
     def _fates_of(self, tanks: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], tuple[Message, ...]]]:
-        """2.6.2: the tanks that stay whole. None, or all, or those of one side, which heels her most."""
+        """2.6.2: the tanks that stay whole. A few each fare their own way; more fare by port, middle and starboard."""
         yield (), (msg("tanks open to the sea"),) if tanks else ()
-        if tanks:
-            yield tanks, (msg("tanks whole"),)
-        tables = self.case.vessel.tank_tables
-        across = {tank: round(tables[tank].centre_m(tables[tank].capacity_m3)[1], 2) for tank in tanks}
-        port, starboard = (tuple(tank for tank in tanks if sign * across[tank] > 0) for sign in (-1, 1))
-        if port and starboard:
-            yield port, (msg("port tanks whole"),)
-            yield starboard, (msg("starboard tanks whole"),)
+        if not tanks:
+            return
+        yield tanks, (msg("tanks whole"),)
+        vessel = self.case.vessel
+        groups: dict[object, list[str]] = {}
+        for tank in tanks:
+            table = vessel.tank_tables[tank]
+            across = round(table.centre_m(table.capacity_m3)[1], 2)
+            groups.setdefault(tank if len(tanks) <= _FEW_TANKS else (across > 0) - (across < 0), []).append(tank)
+        for count in range(1, len(groups)):
+            for chosen in combinations(groups.values(), count):
+                kept = tuple(chain(*chosen))
+                names = together(tank.label for tank in vessel.spec.tanks if tank.id in kept)
+                yield kept, (msg("whole: {tanks}", tanks=names),)
 
 
 def floodings(case: Case) -> tuple[Flooding, ...]:
@@ -108,8 +119,8 @@ def floodings(case: Case) -> tuple[Flooding, ...]:
     reach, alike = SHOWN_DEG if len(each) > _FEW_CASES else None, _judged_alike_on_both_sides(case)
     found: list[Flooding] = []
     for damage in each:
-        opposite = found[damage.opposite] if alike and damage.opposite is not None else None
-        found.append(Flooding(case, damage, reach, opposite))
+        opposite = found[damage.opposite] if damage.opposite is not None else None
+        found.append(Flooding(case, damage, reach, opposite, alike))
     _solve(final for flooding in found for final in flooding.finals)
     return tuple(found)
 
@@ -149,7 +160,13 @@ class Holed(Boat):
 
     @cached_property
     def heeling(self) -> Heeling:
-        return self.flooded.stability.toward(self.side)
+        heeling = self.flooded.stability.toward(self.side)
+        return heeling if self.flooded.pools_m3 is None else _from_outer_rest(heeling)
+
+    @property
+    def rests_deg(self) -> set[float]:
+        """Her heel at rest, positive to starboard. Where she lolls she may lie to either side."""
+        return {SIGN[side] * self.flooded.stability.toward(side).list_deg + 0.0 for side in SIDES}
 
     def intact(self, work: Callable[[Boat], T]) -> T:
         """`work` of the intact boat toward this side, done once for all the cases."""
@@ -158,6 +175,27 @@ class Holed(Boat):
     def referred_m(self, intact_lever_m: float) -> float:
         """The same moment as a lever of what she weighs now, less the tanks that she has lost."""
         return intact_lever_m * self.load.mass_t / self.flooded.load.mass_t
+
+
+@dataclass(frozen=True)
+class _Lolled(Heeling):
+    rest_deg: float
+
+    @cached_property
+    def list_deg(self) -> float:
+        return self.rest_deg
+
+
+def _from_outer_rest(heeling: Heeling) -> Heeling:
+    """With next to no GM, GZ may vanish near upright and return at a loll no greater than her list, or than 5°.
+    A stage is then judged from there, as it is where she lolls alike to both sides."""
+    furthest_deg = max(abs(heeling.list_deg), _SLIGHT_LOLL_DEG)
+    while heeling.vanishing_deg is not None and heeling.vanishing_deg < furthest_deg:
+        rest = heeling.curve.rising_zero(heeling.vanishing_deg + 1e-6)
+        if rest is None or rest > furthest_deg:
+            break
+        heeling = _Lolled(heeling.stability, heeling.side, rest)
+    return heeling
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 Check = Callable[[Holed], Finding]
 Judged = tuple[Criterion, State]
+_NARROW_MARGIN = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,9 +139,14 @@ def _each_clause(flooding: Flooding) -> Iterator[Judged]:
 
 
 def _wants_more_curve(found: Criterion, flooded: "Flooded") -> bool:
-    """A figure from part of the curve is a lower bound. It stands only where it is at least twice its limit."""
+    """A figure from part of the curve is a lower bound. It stands only where it is at least twice its limit.
+
+    A stage's short curve is also the coarser, so it gives no narrow pass.
+    """
     if found.status == "pass":
-        return found.note == _followed_to(flooded.reach_deg or 0) and (found.margin or 0) < 1
+        if found.note == _followed_to(flooded.reach_deg or 0):
+            return (found.margin or 0) < 1
+        return flooded.pools_m3 is not None and (found.margin or 0) < _NARROW_MARGIN
     try:
         return found.status == "not-evaluated" and any(flooded.stability.toward(side).cut_short for side in SIDES)
     except Undetermined:

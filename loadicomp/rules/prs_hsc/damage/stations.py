@@ -1,10 +1,11 @@
-"""The hull cut into cross-sections, in which the compartment at any point can be looked up.
+"""The hull cut into cross-sections, in which to find the compartments that a damage reaches.
 
 A set of compartments is a whole number with one bit for each, so that the many trial damages merge cheaply.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -18,8 +19,8 @@ from ....solids import Solid
 Sets = NDArray[Any]
 # How far inside a surface a point is taken, so that rounding cannot put it on the other side.
 HAIR_M = 0.002
-_EVEN_STATIONS = 24
-_BESIDE_BULKHEAD_M = 0.02
+_EVEN_STATIONS = 32
+_BESIDE_BULKHEAD_M = 0.005
 # Fewer points than this in no compartment are rounding, where two surfaces meet at a sharp edge.
 _STRAY_POINTS = 3
 
@@ -54,35 +55,56 @@ class Outline:
         inside: NDArray[np.bool_] = (self.crossings(1, points_m[:, 1]) > points_m[:, :1]).sum(axis=1) % 2 == 1
         return inside
 
-    def shell_points(self, spacing_m: float, below_m: float) -> tuple[Array, Array]:
-        """Points along it up to that height, no further apart than `spacing_m`, and the inward normal at each."""
-        edges = self.edges[self.edges[:, :, 1].min(axis=1) < below_m]
-        runs = edges[:, 1] - edges[:, 0]
+    def outermost_m(self, sign: int, levels_m: Array) -> Array:
+        """How far it reaches toward that side at each level; -inf where it is not there."""
+        furthest: Array = np.fmax.reduce(sign * self.crossings(1, levels_m), axis=1, initial=-np.inf)
+        return furthest
+
+    def below(self, z_m: float) -> "Outline":
+        """The edges that reach below that height."""
+        return Outline(self.edges[self.edges[:, :, 1].min(axis=1) < z_m])
+
+    @cached_property
+    def directions(self) -> tuple[Array, Array, Array]:
+        """Each edge's length, and its unit vectors along and inward."""
+        runs = self.edges[:, 1] - self.edges[:, 0]
         lengths = np.hypot(*runs.T)
-        counts = np.ceil(lengths / spacing_m).astype(int)
-        edge = np.repeat(np.arange(len(edges)), counts)
-        shares = (np.arange(len(edge)) - (counts.cumsum() - counts)[edge] + 0.5) / counts[edge]
-        points = edges[edge, 0] + runs[edge] * shares[:, None]
-        normals = (runs[:, ::-1] * (-1, 1) / lengths[:, None])[edge]
-        return points[points[:, 1] < below_m], normals[points[:, 1] < below_m]
+        along = runs / lengths[:, None]
+        return lengths, along, along[:, ::-1] * (-1, 1)
+
+    def points_m(self, spacing_m: float, inside_m: float) -> Array:
+        """That far inside it, by both ends of every edge and no further apart than `spacing_m`."""
+        lengths, along, inward = self.directions
+        steps = np.ceil(lengths / spacing_m).astype(int)
+        edge = np.repeat(np.arange(len(lengths)), steps + 1)
+        shares = (np.arange(len(edge)) - ((steps + 1).cumsum() - steps - 1)[edge]) / steps[edge]
+        clear = np.minimum(HAIR_M, lengths / 2)[edge]
+        distances = clear + shares * (lengths[edge] - 2 * clear)
+        points: Array = self.edges[edge, 0] + along[edge] * distances[:, None] + inward[edge] * inside_m
+        return points
+
+    def under(self, points_m: Array, depth_m: float) -> tuple[NDArray[np.intp], Array, Array]:
+        """The points within that depth of an edge, square to it: each one's index, its foot there, and its depth."""
+        lengths, along, inward = self.directions
+        starts = self.edges[:, 0]
+        distances, depths = (points_m @ unit.T - (starts * unit).sum(axis=1) for unit in (along, inward))
+        point, edge = np.nonzero((depths > 0) & (depths < depth_m) & (distances >= 0) & (distances <= lengths))
+        return point, starts[edge] + along[edge] * distances[point, edge, None], depths[point, edge]
 
 
 @dataclass(frozen=True)
 class Station:
-    """A slice with no bulkhead in it, for which the section at its middle stands."""
+    """The section at `x_m`. What is found in it may hold as far as the next one each way, and is taken to."""
 
+    x_m: float
     aft_m: float
     forward_m: float
     shell: Outline
     compartments: tuple[tuple[int, Outline], ...]
 
-    @property
-    def x_m(self) -> float:
-        return (self.aft_m + self.forward_m) / 2
-
 
 class Stations:
-    """`undivided_m` is a point that was looked up, and lay in the hull but in no compartment."""
+    """`undivided_m` is a point that damage can reach, and that lies in the hull but in no compartment."""
 
     def __init__(self, hull: Solid, compartments: Sequence[Solid]) -> None:
         self.bounds_m = np.array([solid.bounds_m for solid in compartments])
@@ -95,30 +117,26 @@ class Stations:
         cuts = np.unique(np.concatenate([bulkheads, *beside, even]).clip(aft, forward).round(3)).tolist()
         shell, triangles = hull.triangles, [solid.triangles for solid in compartments]
         self.each: list[Station] = []
-        for start, stop in pairwise(cuts):
-            x = (start + stop) / 2
+        places = [aft, *((start + stop) / 2 for start, stop in pairwise(cuts)), forward]
+        for start, x, stop in zip(places, places[1:], places[2:], strict=False):
             present = np.flatnonzero((self.bounds_m[:, 0] < x) & (x < self.bounds_m[:, 1])).tolist()
             outlines = tuple((1 << index, Outline.of(triangles[index], x)) for index in present)
-            self.each.append(Station(start, stop, Outline.of(shell, x), outlines))
+            self.each.append(Station(x, start, stop, Outline.of(shell, x), outlines))
 
     def no_sets(self, *shape: int) -> Sets:
         return np.zeros(shape, dtype=self._type)
 
-    def look_up(self, station: Station, points_m: Array, wanted: NDArray[np.bool_]) -> Sets:
-        """The compartments at each point that is `wanted`. The last index of `points_m` is (y, z)."""
-        points = points_m[wanted]
-        found = self.no_sets(len(points))
-        for bit, outline in station.compartments:
-            found[outline.holds(points)] |= bit
-        if self.undivided_m is None:
-            stray = points[found == 0]
-            stray = stray[station.shell.holds(stray)]
-            if len(stray) >= _STRAY_POINTS:
-                y, z = stray[len(stray) // 2].tolist()
-                self.undivided_m = station.x_m, y, z
-        sets = self.no_sets(*wanted.shape)
-        sets[wanted] = found
-        return sets
+    def look_for_gap(self, station: Station, points_m: Array) -> None:
+        """Among these points (y, z), which damage can reach."""
+        if self.undivided_m is not None:
+            return
+        stray = points_m
+        for _, outline in station.compartments:
+            stray = stray[~outline.holds(stray)]
+        stray = stray[station.shell.holds(stray)]
+        if len(stray) >= _STRAY_POINTS:
+            y, z = stray[len(stray) // 2].tolist()
+            self.undivided_m = station.x_m, y, z
 
     def runs(self, along: Sequence[int], length_m: float) -> set[int]:
         """What a damage of up to that length opens, anywhere along a line that opens `along[i]` at station i."""
@@ -137,3 +155,13 @@ class Stations:
                 total |= opened
                 found.add(total)
         return found - {0}
+
+
+def starts_of_runs(rows: Sets) -> NDArray[np.bool_]:
+    """Which rows are not the same as the one before."""
+    return np.append(True, (rows[1:] != rows[:-1]).any(axis=tuple(range(1, rows.ndim))))
+
+
+def changes(rows: Sets) -> Sets:
+    changed: Sets = rows[starts_of_runs(rows)]
+    return changed
