@@ -38,7 +38,7 @@ def test_the_tables_are_the_closed_forms(cli, tmp_path):
 
 
 def test_the_usual_tables_carry_any_load_as_the_hull_does(cli, tmp_path):
-    folder = hull_box(tmp_path / "box", openings=[{"id": "vent", "closing": "none", "point_m": [15, 2, 3.5]}])
+    folder = hull_box(tmp_path / "box", openings=[{"id": "vent", "closing": "none", "point_m": [15, 2.8, 3.2]}])
     status, output, _ = cli("vessel", "tables", folder)
     assert (status, "Warning:" in output) == (0, False)
     assert cli("vessel", "validate", folder)[0] == 0
