@@ -49,7 +49,9 @@ def test_the_usual_tables_carry_any_load_as_the_hull_does(cli, tmp_path):
         assert tables.method == "tables"
         assert tables.flotation.upright.trim_m == pytest.approx(hull.flotation.upright.trim_m, abs=0.003)
         assert tables.flotation.gm_m == pytest.approx(hull.flotation.gm_m, abs=0.003)
-        assert tables.curve().flooding.angle_deg == pytest.approx(hull.curve().flooding.angle_deg, abs=0.5)
+        floods = [each.curve("starboard").flooding.angle_deg for each in (tables, hull)]
+        assert floods[0] == pytest.approx(floods[1], abs=0.5)
+        assert tables.curve("port").flooding is hull.curve("port").flooding is None
 
 
 def test_files_are_written_over_only_when_asked(cli, tmp_path):
