@@ -3,7 +3,7 @@
 from ...hydro.curve import Lever
 from ...text import msg
 from .. import curve_checks as checks
-from ..case import Boat
+from ..case import Boat, Case
 from ..criterion import Finding, Step
 from ..severe_wind import GUST
 from . import levers
@@ -29,20 +29,20 @@ def max_gz_angle(boat: Boat) -> Finding:
 @RULES.clause("gust-heel", "Annex 2, 1.3, 3.2.1", msg("Heel in a gust"), "deg", when=intact_by_annex_2)
 def gust_heel(boat: Boat) -> Finding:
     """10° under HL2."""
-    gust, working = _gust_m(boat)
+    gust, working = boat.case.once(_gust_m)
     return checks.heel_at_most(boat.heeling, Lever(gust), 10, working)
 
 
 @RULES.clause("residual-area", "Annex 2, 1.4, 1.5", msg("Area left for rolling"), "m·rad", when=intact_by_annex_2)
 def residual_area(boat: Boat) -> Finding:
     """0.028 m·rad above HL2, alone and with the greater of crowding and turning."""
-    gust, working = _gust_m(boat)
+    gust, working = boat.case.once(_gust_m)
     crowding, turning = levers.crowding_m(boat), levers.turning_m(boat)
     working += (levers.crowding_step(crowding), levers.turning_step(turning))
     return levers.residual_area(boat, gust, max(crowding, turning), working)
 
 
-def _gust_m(boat: Boat) -> levers.Worked:
+def _gust_m(case: Case) -> levers.Worked:
     """HL2 = 1.5·HL1."""
-    steady, working = levers.light_wind_m(boat.case, 500)
+    steady, working = levers.light_wind_m(case, 500)
     return GUST * steady, (*working, Step("gust_lever_m", msg("Lever of the gust"), GUST * steady, "m"))

@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 from loadicomp import assess
+from loadicomp.assessment.assess import case_of
+from loadicomp.rules.prs_hsc.damage.flooding import floodings
 from tests.boxes import condition
 from tests.rules.prs_hsc.craft import HOLD, crowd, damaged, rules, solid_box, wind_for
 from tests.rules.prs_hsc.test_damage import BM, DRAUGHT, KM, area, gz, holed, outcome, stage_gm, vent
@@ -58,3 +60,18 @@ def test_a_lolling_stage_is_not_failed_by_a_hair_of_list():
         return damaged(solid_box(lightship={"centre_m": [10, across_m, stage_gm(0.25, 0) + 0.018]}), "stage-gz")
 
     assert outcome(stage(0.0002)) == (approx(stage(0).attained, abs=1e-3), "pass")
+
+
+def test_a_fate_that_mirrors_another_gives_what_it_gives_by_itself():
+    tanks = [
+        {"id": side, "box_m": [8, 12, y, y + 1, 0, 1], "density_t_m3": 0.85} for side, y in (("p", -2.5), ("s", 1.5))
+    ]
+    rooms = [
+        {"id": side, "box_m": [8, 12, *across, -1, 9], "permeability": 0.3, "tanks": [side]}
+        for side, across in (("p", [-9, 0]), ("s", [0, 9]))
+    ]
+    vessel = holed(1.0, tanks=tanks, compartments=rooms, damage_cases=[{"id": "both", "compartments": ["p", "s"]}])
+    (flooding,) = case_of(vessel, condition()).once(floodings)
+    (turned,) = (state for state in flooding.finals if state.twin)
+    assert turned.flooded.heel_deg == approx(-turned.twin.flooded.heel_deg, abs=1e-3)
+    assert list(turned.flooded.water_m3.values()) == approx(list(turned.twin.flooded.water_m3.values()), abs=1e-3)

@@ -167,9 +167,8 @@ class Bottom:
         own = int(self._hull_of_line[line])
         if len(self._hulls) == 1:
             return
-        across, up = self._lines_m.T
-        apart = np.fmin.reduce(np.abs(across - across[line]), axis=1)
-        unlike = np.fmax.reduce(np.abs(up - up[line]), axis=1)
+        across, up = np.abs(self._lines_m - self._lines_m[:, line, None]).transpose(2, 0, 1)
+        apart, unlike = np.fmin.reduce(across), np.fmax.reduce(up)
         for further in (range(own + 1, len(self._hulls)), range(own - 1, -1, -1)):
             groups: list[tuple[int, ...]] = [(line,)]
             for hull in further:

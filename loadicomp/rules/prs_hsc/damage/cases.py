@@ -24,7 +24,7 @@ from .stations import HAIR_M, Stations
 MIRRORED = ":mirrored"
 # A compartment's id, and whether its mirror image is meant.
 Opened = tuple[str, bool]
-# Two solids whose bounds, centres and volumes agree to this share of their size are alike.
+# Two solids whose volumes, centres and spreads agree to this share of their size are alike.
 _ALIKE = 2e-3
 
 
@@ -32,7 +32,8 @@ _ALIKE = 2e-3
 class Damage:
     """Compartments flooded together. `full_raking` is judged by 4.2, in place of the usual criteria.
 
-    `opposite` is the index of an earlier case that opens the same compartments on the other side.
+    `opposite` is the index of an earlier case that opens the same compartments on the other side. A case that is
+    its own mirror image has `turned`: the compartment opposite each of its own.
     """
 
     id: str
@@ -40,6 +41,7 @@ class Damage:
     opened: tuple[Opened, ...]
     full_raking: bool = False
     opposite: int | None = None
+    turned: tuple[Opened, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,7 +122,9 @@ def _cases(
         order = [] if opposite is None else [hull.opposite(each) for each in paired[opposite].opened]
         # In the other's order, in which the two are compared.
         opened = tuple(order) if sorted(order) == sorted(damage.opened) else damage.opened
-        paired.append(replace(damage, opened=opened, opposite=opposite))
+        turned = tuple(map(hull.opposite, opened))
+        own_image = sorted(turned) == sorted(opened)
+        paired.append(replace(damage, opened=opened, opposite=opposite, turned=turned if own_image else ()))
         earlier.setdefault(frozenset(damage.opened), index)
     return replace(cases, each=tuple(paired))
 
@@ -144,8 +148,13 @@ def _listed(hull: _Subdivision, cases: Iterable[DamageCase], raking: tuple[str, 
 def _alike(one: Solid, other: Solid) -> bool:
     if abs(one.volume_m3 - other.volume_m3) > _ALIKE * one.volume_m3:
         return False
-    gaps = np.subtract((*one.bounds_m, *one.centre_m), (*other.bounds_m, *other.centre_m))
-    return bool(np.abs(gaps).max() < _ALIKE * one.volume_m3 ** (1 / 3))
+    return bool(np.abs(_spread_m(one) - _spread_m(other)).max() < _ALIKE * one.volume_m3 ** (1 / 3))
+
+
+def _spread_m(solid: Solid) -> Array:
+    """Its centre, and its spread along each axis. Its bounds would not do: a cut may leave a flap of no volume."""
+    means = solid.moments[1:7] / solid.volume_m3
+    return np.append(means[:3], np.sqrt(np.maximum(means[3:] - means[:3] ** 2, 0)))
 
 
 def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> DamageCases:

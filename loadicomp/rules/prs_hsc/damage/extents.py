@@ -15,6 +15,7 @@ from .stations import HAIR_M, Sets, Station, Stations, changes
 
 _EVEN_LEVELS = 16
 _DEPTH_SHARES = np.linspace(0, 1, 13)
+_SHARES_A_PROBE = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +112,7 @@ def _from_the_side(
     reached = shell > inboard + 2 * HAIR_M
     outer, inner = np.where(reached, shell - HAIR_M, 0), np.where(reached, inboard + HAIR_M, 0)
     shares = outer + (inner - outer) * _DEPTH_SHARES[:, None]
-    points = np.stack(np.broadcast_arrays(sign * shares, levels_m), axis=-1)
+    points = np.stack(np.broadcast_arrays(sign * shares[::_SHARES_A_PROBE], levels_m), axis=-1)
     stations.look_for_gap(station, points[:, reached].reshape(-1, 2))
     faces = np.where(reached, np.concatenate([shares, np.maximum(walls_m[:, None] + HAIR_M, inner)]), np.inf)
     opened = stations.no_sets(*faces.shape)

@@ -1,7 +1,8 @@
 """One load with the compartments of one case open to the sea: each way her tanks may fare, and each stage."""
 
+import gc
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, combinations
@@ -13,7 +14,7 @@ from ....loading.load import combined
 from ....text import Message, msg
 from ...case import Boat, Case
 from ..craft import parameters
-from .cases import Damage, damage_cases, together
+from .cases import Damage, Opened, damage_cases, together
 
 if TYPE_CHECKING:
     from ....hydro.geometry.damage import Flooded
@@ -66,33 +67,48 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Flooding:
-    """Nothing is solved until it is asked for. `opposite` is the case that may be this one's mirror image.
-    Only where she is judged `alike` on both sides may a state stand for its mirror image."""
+    """Nothing is solved until it is asked for. `same` is an earlier case that opens the same compartments, and
+    `opposite` one that may be its mirror image, which stands for it only where she is judged `alike` on both sides."""
 
     case: Case
     damage: Damage
     reach_deg: float | None = None
+    same: "Flooding | None" = None
     opposite: "Flooding | None" = None
     alike: bool = False
 
     @cached_property
     def finals(self) -> tuple[State, ...]:
-        from ....hydro.geometry.damage import flood
-
-        vessel, load = self.case.vessel, self.case.load
-        own, images = ([each for each, mirrored in self.damage.opened if mirrored == flag] for flag in (False, True))
-        breached = flood(vessel, load, own, images).breached_tanks
+        if self.same:
+            return self.same.finals
+        breached = self._flooded(self.damage.opened).breached_tanks
         states: list[State] = []
         for kept, told_by in self._fates_of(breached):
-            flooded = flood(vessel, load, own, images, kept=kept, reach_deg=self.reach_deg)
-            others = (*(self.opposite.finals if self.opposite else ()), *states) if self.alike else ()
-            twin = next((other for other in others if not other.twin and flooded.mirrors(other.flooded)), None)
+            flooded, twin = self._with_twin(kept, states)
             states.append(State(flooded, told_by, tuple(tank for tank in breached if tank not in kept), twin))
         return tuple(states)
 
     @property
     def stages(self) -> tuple[State, ...]:
         return tuple(stage for final in self.finals for stage in final.stages)
+
+    def _flooded(self, opened: tuple[Opened, ...], kept: tuple[str, ...] = ()) -> "Flooded":
+        from ....hydro.geometry.damage import flood
+
+        own, images = ([each for each, mirrored in opened if mirrored == flag] for flag in (False, True))
+        return flood(self.case.vessel, self.case.load, own, images, kept=kept, reach_deg=self.reach_deg)
+
+    def _with_twin(self, kept: tuple[str, ...], earlier: Sequence[State]) -> tuple["Flooded", State | None]:
+        """Her state with those tanks whole; and its mirror image, in the opposite case or `earlier` in this one."""
+        if self.alike:
+            opposites = self.opposite.finals if self.opposite else ()
+            for opened, others in ((self.damage.opened, opposites), (self.damage.turned, earlier)):
+                if opened and others:
+                    flooded = self._flooded(opened, kept)
+                    for other in others:
+                        if not other.twin and flooded.mirrors(other.flooded):
+                            return flooded, other
+        return self._flooded(self.damage.opened, kept), None
 
     def _fates_of(self, tanks: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], tuple[Message, ...]]]:
         """2.6.2: the tanks that stay whole. A few each fare their own way; more fare by port, middle and starboard."""
@@ -118,9 +134,11 @@ def floodings(case: Case) -> tuple[Flooding, ...]:
     each = damage_cases(case.vessel).each
     reach, alike = SHOWN_DEG if len(each) > _FEW_CASES else None, _judged_alike_on_both_sides(case)
     found: list[Flooding] = []
+    first: dict[frozenset[Opened], Flooding] = {}
     for damage in each:
         opposite = found[damage.opposite] if damage.opposite is not None else None
-        found.append(Flooding(case, damage, reach, opposite, alike))
+        found.append(Flooding(case, damage, reach, first.get(frozenset(damage.opened)), opposite, alike))
+        first.setdefault(frozenset(damage.opened), found[-1])
     _solve(final for flooding in found for final in flooding.finals)
     return tuple(found)
 
@@ -135,7 +153,14 @@ def floodings_by_stages(case: Case) -> tuple[Flooding, ...]:
 def _solve(states: Iterable[State]) -> None:
     from ....hydro.geometry.damage import solve_together
 
-    solve_together([state.flooded for state in states if not state.twin])
+    # The search makes many objects and hardly a cycle, so collecting during it is only a cost.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        solve_together([state.flooded for state in states if not state.twin])
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _judged_alike_on_both_sides(case: Case) -> bool:

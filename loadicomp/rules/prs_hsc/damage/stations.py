@@ -34,9 +34,9 @@ class Outline:
     @classmethod
     def of(cls, triangles: Array, x_m: float) -> "Outline":
         ahead = triangles[:, :, 0] > x_m
-        crossing = ahead.any(axis=1) & ~ahead.all(axis=1)
+        crossing = (ahead[:, 0] != ahead[:, 1]) | (ahead[:, 0] != ahead[:, 2])
         corners, ahead = triangles[crossing], ahead[crossing]
-        following, next_ahead = np.roll(corners, -1, axis=1), np.roll(ahead, -1, axis=1)
+        following, next_ahead = corners[:, (1, 2, 0)], ahead[:, (1, 2, 0)]
         ends = []
         for passes in (ahead & ~next_ahead, ~ahead & next_ahead):
             start, stop = corners[passes], following[passes]
@@ -52,7 +52,11 @@ class Outline:
         return np.where((start <= at) != (stop <= at), other_start + share * (other_stop - other_start), np.nan)
 
     def holds(self, points_m: Array) -> NDArray[np.bool_]:
-        inside: NDArray[np.bool_] = (self.crossings(1, points_m[:, 1]) > points_m[:, :1]).sum(axis=1) % 2 == 1
+        corners = self.edges.reshape(-1, 2)
+        low, high = corners.min(axis=0, initial=np.inf), corners.max(axis=0, initial=-np.inf)
+        inside: NDArray[np.bool_] = ((low <= points_m) & (points_m <= high)).all(axis=1)
+        if len(near := points_m[inside]):
+            inside[inside] = (self.crossings(1, near[:, 1]) > near[:, :1]).sum(axis=1) % 2 == 1
         return inside
 
     def outermost_m(self, sign: int, levels_m: Array) -> Array:
@@ -133,6 +137,8 @@ class Stations:
         stray = points_m
         for _, outline in station.compartments:
             stray = stray[~outline.holds(stray)]
+            if len(stray) < _STRAY_POINTS:
+                return
         stray = stray[station.shell.holds(stray)]
         if len(stray) >= _STRAY_POINTS:
             y, z = stray[len(stray) // 2].tolist()
@@ -140,13 +146,13 @@ class Stations:
 
     def runs(self, along: Sequence[int], length_m: float) -> set[int]:
         """What a damage of up to that length opens, anywhere along a line that opens `along[i]` at station i."""
-        pieces: list[tuple[int, float, float]] = []
-        for opened, station in zip(along, self.each, strict=True):
-            if pieces and pieces[-1][0] == opened:
-                pieces[-1] = opened, pieces[-1][1], station.forward_m
-            else:
-                pieces.append((opened, station.aft_m, station.forward_m))
-        found = set()
+        starts = [index for index in range(len(along)) if index == 0 or along[index] != along[index - 1]]
+        pieces = [
+            (along[start], self.each[start].aft_m, self.each[stop - 1].forward_m)
+            for start, stop in pairwise([*starts, len(along)])
+            if along[start]
+        ]
+        found: set[int] = set()
         for first, (_, _, leaves_m) in enumerate(pieces):
             total = 0
             for opened, enters_m, _ in pieces[first:]:
@@ -154,7 +160,7 @@ class Stations:
                     break
                 total |= opened
                 found.add(total)
-        return found - {0}
+        return found
 
 
 def starts_of_runs(rows: Sets) -> NDArray[np.bool_]:
