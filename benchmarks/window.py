@@ -21,7 +21,7 @@ from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
 EDITS, LONG_RUN, LAUNCHES = 500, 10_000, 5
-PAUSE_MS = 250
+PAUSE_MS = 450
 CASES = (
     ("fishing-boat", "tables"),
     ("fishing-boat", "geometry"),
@@ -134,7 +134,7 @@ def main(long_run, folder):
             f"processor time {spread(processors)}; whole screen {spread(wholes)}"
         )
         if skipper.window.session.vessel.spec.compartments:
-            walls = [skipper.edit_during_damage_cases() for _ in range(EDITS // 10)]
+            walls = [skipper.edit_during_damage_cases() for _ in range(EDITS // 20)]
             print(f"    the same, while the damage cases of the edit before are being worked out: {spread(walls)}")
         if number == 0 and long_run:
             before = resident_mb()

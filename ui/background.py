@@ -63,6 +63,11 @@ class Job(QObject):
         self._latest = _Request(work, done, refused)
         self._timer.start()
 
+    def hurry(self) -> None:
+        """Begin without the delay."""
+        self._timer.stop()
+        self._launch()
+
     def cancel(self) -> None:
         self._latest = None
         self._timer.stop()

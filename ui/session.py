@@ -16,7 +16,8 @@ from .background import Job
 UNDO_STEPS = 200
 # Keystrokes and steps in one field that follow each other so closely are undone together.
 _ONE_EDIT_S = 1.5
-_PAUSE_BEFORE_FULL_CHECK_MS = 200
+# Once begun, the full check cannot be stopped and slows the next edit, so it waits until the fingers rest.
+_PAUSE_BEFORE_FULL_CHECK_MS = 400
 
 
 class Session(QObject):
@@ -224,6 +225,8 @@ class Session(QObject):
             self.replaced.emit()
         self.condition_changed.emit()
         self.assessed.emit()
+        if replaced and self._result and not self._result.complete:
+            self._full_check.hurry()
 
 
 def _load_of(condition: Condition) -> dict[str, object]:

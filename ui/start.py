@@ -49,7 +49,7 @@ def save_first_verdict(window: MainWindow, path: Path) -> None:
     session = window.session
 
     def save() -> None:
-        if session.assessment and not session.settled:
+        if session.assessment and not session.assessment.complete:
             return
         waiting.stop()
         QApplication.processEvents()

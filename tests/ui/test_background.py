@@ -39,7 +39,7 @@ def test_the_full_check_of_an_earlier_load_is_never_taken_for_the_present_one(qt
     session, seen = Session(), []
     session.open(load_vessel("fishing-boat"))
     session.assessed.connect(lambda: seen.append((session.condition.persons["deck"], session.assessment.load.persons)))
-    for count, pause_ms in enumerate((0, 190, 205, 215, 0)):
+    for count, pause_ms in enumerate((0, 390, 405, 415, 0)):
         session.edit("persons", persons={"deck": count})
         assert session.final is None
         qtbot.wait(pause_ms)
