@@ -5,7 +5,7 @@ import shutil
 import tarfile
 import tempfile
 import zipfile
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from . import environment, payload
 from .environment import program
@@ -43,9 +43,12 @@ def build(vessel: Path | None, python_zip: Path | None, for_wine: bool) -> Path:
 
 
 def _lay_python(archive: bytes, folder: Path) -> None:
+    folder.mkdir(parents=True)
     try:
         with zipfile.ZipFile(io.BytesIO(archive)) as embeddable:
-            embeddable.extractall(folder)
+            for member in embeddable.infolist():  # The files all lie side by side, though some zips add a folder.
+                if not member.is_dir():
+                    (folder / PurePosixPath(member.filename).name).write_bytes(embeddable.read(member))
     except zipfile.BadZipFile as error:
         raise SetUpError("--python is not a zip file") from error
     search_path = folder / f"python{_TAG}._pth"
