@@ -22,9 +22,8 @@ _TOUCH = msg("Touch a compartment to flood it. Your own case never changes the v
 
 
 def _state(case: DamageResult) -> str:
-    if case.criteria:
-        return worst(case.criteria).status
-    return {"afloat": "not-applicable", "undetermined": "not-evaluated"}.get(case.outcome, "fail")
+    unjudged = {"afloat": "not-applicable", "undetermined": "not-evaluated"}
+    return wording.damage_status(case) or unjudged.get(case.outcome, "fail")
 
 
 class DamageView(Live):

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QPainter, QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QScroller, QTextBrowser, QWidget
 
@@ -43,15 +43,21 @@ class _Reader(QTextBrowser):
             self._typeset()
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        """A picture of a day screen must not dazzle at night, so it is tinted with the palette."""
+        """A picture of a day screen must not dazzle at night, so it is inverted and tinted with the palette."""
         if self._page is None or kind != QTextDocument.ResourceType.ImageResource.value:
             return None
         picture = QImage(str(self._page.folder / QUrl(name).path())).convertToFormat(QImage.Format.Format_RGB32)
         if picture.isNull():
             return None
+        day = palette_name() == "day"
+        if (
+            not day
+            and picture.scaled(1, 1, mode=Qt.TransformationMode.SmoothTransformation).pixelColor(0, 0).value() > 128
+        ):
+            picture.invertPixels()
         with QPainter(picture) as painter:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
-            painter.fillRect(picture.rect(), QColor(palette().card if palette_name() == "day" else palette().muted))
+            painter.fillRect(picture.rect(), QColor(palette().card if day else palette().text))
         picture.setDevicePixelRatio(max(picture.width() / self._picture_px, 1.0))
         return picture
 

@@ -7,11 +7,11 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from loadicomp import InputError
-from loadicomp.files.disk import MEGABYTE, os_cause, read_bytes, write_atomically
+from loadicomp.files.disk import MEGABYTE, read_bytes, unwritable, write_atomically
 from loadicomp.files.models import Flag, Model
 from loadicomp.files.places import data_folder
 from loadicomp.files.toml import parse_toml
-from loadicomp.text import Language, msg
+from loadicomp.text import Language
 
 from .theme import LEAST_BRIGHTNESS, PaletteName
 
@@ -51,5 +51,5 @@ def store(file: Path, text: str) -> None:
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(file)) from error
+        raise unwritable(file, error) from error
     write_atomically(file, text.encode())

@@ -1,7 +1,6 @@
 """The vessel's data exactly as it was delivered, to lay beside the booklet."""
 
 from dataclasses import dataclass
-from pathlib import PurePosixPath
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
@@ -10,7 +9,7 @@ from loadicomp.files.decoding import decode
 from loadicomp.files.sheets import written_rows
 from loadicomp.text import Message, msg
 from loadicomp.vessel import Vessel
-from loadicomp.vessel.model import VESSEL_FILE
+from loadicomp.vessel.model import VESSEL_FILE, file_name
 
 from .session import Session
 from .theme import TOUCH_PX
@@ -39,11 +38,7 @@ def _delivered(vessel: Vessel) -> list[_Delivered]:
         *((space.label, space.table, "sounding_m") for space in (*spec.tanks, *spec.holds)),
         (msg("Particulars, limits and rules"), VESSEL_FILE, None),
     ]
-    return [
-        _Delivered(title, str(PurePosixPath(file.replace("\\", "/"))), key)
-        for title, file, key in found
-        if isinstance(file, str)
-    ]
+    return [_Delivered(title, file_name(file), key) for title, file, key in found if isinstance(file, str)]
 
 
 class TablesView(QWidget):

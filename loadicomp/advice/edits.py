@@ -117,7 +117,8 @@ def with_liquid(vessel: Vessel, condition: Condition, tank: Tank, more_m3: float
     percent = round(100 * (space.volume_m3 + more_m3) / vessel.tank_tables[tank.id].capacity_m3, 6)
     if percent < 0:
         raise InputError(_NOT_THERE)
-    filled = TankFilling(percent=percent + 0.0, density_t_m3=filling.density_t_m3 if filling else None)
+    kept = filling.model_dump(include={"density_t_m3", "free_surface"}) if filling else {}
+    filled = TankFilling(percent=percent + 0.0, **kept)
     return edited(condition, tanks={**condition.tanks, tank.id: filled})
 
 

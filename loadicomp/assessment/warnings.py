@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..loading.free_surface import is_slack
 from ..rules.case import Case
+from ..rules.closures import left_open
 from ..rules.lightship import inclining_due
 from ..text import Message, msg
 from .result import Flotation
@@ -43,13 +44,8 @@ def _of_the_load(case: Case) -> Iterator[Message]:
                 density=tank.density_t_m3,
                 usual=usual[tank.id],
             )
-    left_open = tuple(
-        opening.label
-        for opening in spec.openings
-        if opening.id in load.open_ids and not opening.always_floods and not (load.hauling and opening.fish_hatch)
-    )
-    if left_open:
-        yield msg("Left open: {openings}.", openings=left_open)
+    if openings := left_open(case.vessel, load):
+        yield msg("Left open: {openings}.", openings=openings)
     if load.hauling and spec.rules.prs_104p:
         yield msg("Judged as hauling, with the fish hatch open. These limits are not for a passage.")
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from ..files import InputError
-from ..files.disk import MEGABYTE, os_cause, read_bytes, write_atomically
+from ..files.disk import MEGABYTE, read_bytes, unwritable, write_atomically
 from ..files.signing import SigningKey
 from ..files.trees import MAX_TREE_BYTES, check_names, pack, read_tree, unpack
 from ..loading.standard import loadable_condition
@@ -201,7 +201,7 @@ def _replace_folder(target: Path, files: Mapping[str, bytes], pins: Mapping[str,
                 old.rename(target)
             raise
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(target)) from error
+        raise unwritable(target, error) from error
     finally:
         shutil.rmtree(draft, ignore_errors=True)
     shutil.rmtree(old, ignore_errors=True)

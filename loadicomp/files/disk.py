@@ -44,7 +44,7 @@ def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
             draft.unlink(missing_ok=True)
         sync_folder(path.parent)
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
+        raise unwritable(path, error) from error
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -53,9 +53,12 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
         try:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            cause = msg("The file cannot be written: {why}.", why=os_cause(error))
-            raise InputError(cause, str(folder / name)) from error
+            raise unwritable(folder / name, error) from error
         write_atomically(folder / name, content)
+
+
+def unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path))
 
 
 def os_cause(error: Exception) -> Message | str:

@@ -1,7 +1,6 @@
 """What slack liquids take from the righting lever."""
 
 from functools import lru_cache
-from pathlib import PurePosixPath
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ..solids.filling import fill
 from ..solids.immersion import MOMENT_Y, MOMENT_Z, Immersion, water_axes, waterplane
 from ..text import msg
 from ..vessel import Vessel
+from ..vessel.model import file_name
 from ..vessel.shapes import space_solid
 from .floating import Array, Undetermined
 from .hermite import hermite
@@ -43,7 +43,7 @@ def tank_solid(vessel: Vessel, tank_id: str) -> Solid | None:
     tank = next(tank for tank in vessel.spec.tanks if tank.id == tank_id)
     if tank.table is not None:
         return None
-    return space_solid(tank, vessel.shapes, lambda path: vessel.files[str(PurePosixPath(path.replace("\\", "/")))])
+    return space_solid(tank, vessel.shapes, lambda path: vessel.files[file_name(path)])
 
 
 @lru_cache(maxsize=256)

@@ -10,7 +10,7 @@ from pathlib import Path
 import tomli_w
 
 from ..files import InputError
-from ..files.disk import os_cause, read_bytes, sync_folder, write_atomically
+from ..files.disk import read_bytes, sync_folder, unwritable, write_atomically
 from ..files.models import Model
 from ..files.toml import parse_toml
 from ..text import Message, msg
@@ -54,7 +54,7 @@ def choose_second_copy(log: Path, folder: Path | None) -> Path | None:
         names = (f"{COPY_NAME}{f'-{number}' if number > 1 else ''}.sqlite" for number in count(1))
         copy = next(file for name in names if _free_for(log, file := folder.absolute() / name))
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(folder or log)) from error
+        raise unwritable(folder or log, error) from error
     _catch_up(log, copy)
     write_atomically(_setting_file(log), tomli_w.dumps({"format": 1, "file": str(copy)}).encode())
     return copy
@@ -98,7 +98,7 @@ def written_whole(target: Path) -> Iterator[Path]:
         error.file = str(target) if error.file == str(draft) else error.file
         raise
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(target)) from error
+        raise unwritable(target, error) from error
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -4,10 +4,9 @@ import secrets
 from pathlib import Path
 
 from ..files import InputError
-from ..files.disk import MEGABYTE, os_cause, read_bytes
+from ..files.disk import MEGABYTE, read_bytes, unwritable
 from ..files.places import data_folder
 from ..files.signing import SigningKey, new_key, read_key, save_key
-from ..text import msg
 
 
 def key_file() -> Path:
@@ -26,6 +25,6 @@ def installation_key() -> SigningKey:
                 path.rename(path.with_name(f"{path.name}.spoilt-{secrets.token_hex(4)}"))
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
+        raise unwritable(path, error) from error
     save_key(new_key(), path)
     return read_key(path)

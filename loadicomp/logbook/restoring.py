@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from ..files import InputError
-from ..files.disk import os_cause
+from ..files.disk import unwritable
 from ..text import Message, msg
 from .book import Logbook, Receipt
 from .copies import Progress, continues, transfer, update_second_copy, written_whole
@@ -81,4 +81,4 @@ def _set_aside(path: Path, aside: Path) -> None:
             if os.path.lexists(f"{path}{ending}"):
                 Path(f"{path}{ending}").rename(f"{aside}{ending}")
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(path)) from error
+        raise unwritable(path, error) from error

@@ -37,5 +37,14 @@ def closures_to_confirm(vessel: Vessel, load: Load) -> tuple[Closure, ...]:
     )
 
 
+def left_open(vessel: Vessel, load: Load) -> tuple[Message, ...]:
+    """The openings that could be shut and are not. While she hauls, the fish hatch cannot be."""
+    return tuple(
+        opening.label
+        for opening in vessel.spec.openings
+        if opening.id in load.open_ids and not opening.always_floods and not (load.hauling and opening.fish_hatch)
+    )
+
+
 def _shut(label: Message) -> Message:
     return msg("{closure}: shut and secured", closure=label)

@@ -10,6 +10,7 @@ from ..vessel.missing import missing, needed
 from ..vessel.rule_parameters import LimitCurveParameters
 from . import curve_checks as checks
 from .case import Boat, Case
+from .closures import left_open
 from .criterion import Finding, NotApplicable, Step, status_of
 from .rule_set import RuleSet
 
@@ -117,13 +118,8 @@ def _not_drawn_for(boat: Boat, curves: list[LimitCurves]) -> Message | None:
         return missing(f"rules.limit-curves.{key}").reason
     if load.hauling and load.iced:
         return msg("There is no limit curve for hauling while iced.")
-    left_open = tuple(
-        opening.label
-        for opening in boat.spec.openings
-        if opening.id in load.open_ids and not opening.always_floods and not (load.hauling and opening.fish_hatch)
-    )
-    if left_open:
-        return msg("The limit curves hold only with these shut: {openings}.", openings=left_open)
+    if openings := left_open(boat.case.vessel, load):
+        return msg("The limit curves hold only with these shut: {openings}.", openings=openings)
     greatest = _parameters(boat.case).max_list_deg
     if load.pulls or initial_heel_deg(boat) > greatest + 1e-9:
         return msg("The limit curves hold only within {heel:g}° of upright, with no line pulling.", heel=greatest)

@@ -47,6 +47,11 @@ def fingerprint(files: Mapping[str, bytes]) -> str:
     return hashlib.sha256(listing.encode()).hexdigest()
 
 
+def file_name(path: str) -> str:
+    """A path in `vessel.toml`, as its key among a vessel's files."""
+    return str(PurePosixPath(path.replace("\\", "/")))
+
+
 def vessel_from_files(files: Mapping[str, bytes], seal: Seal | None = None) -> Vessel:
     def fetch(name: str) -> bytes:
         if name not in files:
@@ -61,7 +66,7 @@ def read_vessel(fetch: Callable[[str], bytes], folder: Path | None = None, seal:
     files: dict[str, bytes] = {}
 
     def read(path: str) -> bytes:
-        name = PurePosixPath(path.replace("\\", "/"))
+        name = PurePosixPath(file_name(path))
         if name.is_absolute() or ".." in name.parts or ":" in path:
             raise InputError(msg('The path "{path}" leaves the vessel\'s folder.', path=path), VESSEL_FILE)
         if str(name) not in files:

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
 import tomli_w
@@ -24,7 +24,7 @@ from ...loading.standard import delivered_conditions
 from ...text import Message, msg
 from ...vessel import Vessel, VesselSpec, find_vessel, load_vessel, vessel_from_files
 from ...vessel.folder import load_draft
-from ...vessel.model import VESSEL_FILE
+from ...vessel.model import VESSEL_FILE, file_name
 from ...vessel.seal import SEAL_FILE
 from ...vessel.soundings import COLUMNS
 from ...vessel.spec import SEA_WATER_T_M3, VESSEL_FORMAT
@@ -64,7 +64,7 @@ def write_tables(
     spec, vessel = hull_vessel(folder)
     target = output or folder
     density = spec.tables.water_density_t_m3 if spec.tables else SEA_WATER_T_M3
-    names = {key: _plain(getattr(spec.tables, key, None) or f"{key}.csv") for key in _TABLES}
+    names = {key: file_name(getattr(spec.tables, key, None) or f"{key}.csv") for key in _TABLES}
     soundings = dict(_sounding_files(vessel))
     check_targets(target, [*names.values(), *soundings], vessel, replace)
     usual = Grid(draughts_m, trims_m) if draughts_m and trims_m else default_grid(vessel)
@@ -106,7 +106,10 @@ def write_limit_curves(
     """As `write_tables`. The curves are never put to use here: that is a matter for her approval."""
     folder = find_vessel(path) if output else working_folder(path)
     spec, vessel = hull_vessel(folder)
-    target, names = output or folder, {key: _plain(name) for key, name in file_names(spec.rules.limit_curves).items()}
+    target, names = (
+        output or folder,
+        {key: file_name(name) for key, name in file_names(spec.rules.limit_curves).items()},
+    )
     check_targets(target, list(names.values()), vessel, replace)
     made = limit_tables(vessel, spec.rules.limit_curves, draughts_m, trims_m, progress)
     files = {names[key]: content for key, content in made.files.items()}
@@ -156,10 +159,6 @@ def _with(content: bytes, tables: dict[str, Any] | None) -> bytes:
     rules = {name: value for name, value in data.get("rules", {}).items() if name.lower() != _LIMIT_CURVES}
     data |= {"tables": tables, "rules": rules}
     return tomli_w.dumps({key: value for key, value in data.items() if value is not None}).encode()
-
-
-def _plain(path: str) -> str:
-    return str(PurePosixPath(path.replace("\\", "/")))
 
 
 def _sounding_files(vessel: Vessel) -> Iterator[tuple[str, bytes]]:

@@ -8,7 +8,7 @@ from pydantic import ConfigDict, model_validator
 from ...assessment import Assessment, assess
 from ...assessment.as_json import Json, as_json
 from ...files import InputError, nearest
-from ...files.disk import os_cause, write_atomically
+from ...files.disk import unwritable, write_atomically
 from ...files.documents import parse_json
 from ...files.models import Model, Number, Point, Refusal, Text
 from ...loading.standard import delivered_conditions
@@ -109,7 +109,7 @@ def store_results(vessel: Vessel) -> list[str]:
             if results.program and name not in conditions:
                 (folder / f"{name}.json").unlink()
     except OSError as error:
-        raise InputError(msg("The file cannot be written: {why}.", why=os_cause(error)), str(folder)) from error
+        raise unwritable(folder, error) from error
     for name, content in contents.items():
         write_atomically(folder / f"{name}.json", content)
     return names
