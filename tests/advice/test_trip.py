@@ -95,3 +95,9 @@ def test_the_stored_plan_opens_and_is_followed():
 def test_a_plan_that_does_not_fit_her_is_refused_by_its_key(plan, place):
     with pytest.raises(InputError, match=f"^{place}: "):
         trip_ahead(barge(), planned(**plan))
+
+
+def test_a_tank_keeps_its_greatest_free_surface_as_it_is_drawn():
+    tanks = FULL | {"port": {"percent": 100, "free_surface": "greatest"}}
+    trip = trip_ahead(barge(), condition(tanks=tanks, trip={"duration_h": 100, "fuel_l_h": 1}))
+    assert {moment.condition.tanks["port"].free_surface for moment in trip.moments} == {"greatest"}
