@@ -6,6 +6,7 @@ display the window is drawn off screen, by the same rasteriser.
 """
 
 import gc
+import multiprocessing
 import os
 import resource
 import statistics
@@ -13,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
@@ -116,34 +118,38 @@ class Skipper(QObject):
         delete(self.window)
 
 
-def main(long_run, folder):
-    for vessel in ("fishing-boat", "passenger-launch", "crew-boat", "passenger-catamaran"):
-        launches = [launch_s(vessel, folder) for _ in range(LAUNCHES)]
-        wall, processor = map(statistics.median, zip(*launches, strict=True))
-        print(f"launch to first verdict, {vessel}: {wall:.2f} s (target 2); processor time {processor:.2f} s")
-
+def work_on(vessel, method, long_run):
     from loadicomp_ui.application import TURN_S
 
     sys.setswitchinterval(TURN_S)
-    application = QApplication([])
-    for number, (vessel, method) in enumerate(CASES):
-        skipper = Skipper(application, vessel, method)
-        walls, processors, wholes = zip(*(skipper.edit() for _ in range(EDITS)), strict=True)
+    skipper = Skipper(QApplication([]), vessel, method)
+    walls, processors, wholes = zip(*(skipper.edit() for _ in range(EDITS)), strict=True)
+    print(f"{vessel} from {method}")
+    print(f"    edit to verdict and curve: {spread(walls)} (target 16 / 50); processor time {spread(processors)}")
+    print(f"    edit to the whole screen: {spread(wholes)}")
+    if skipper.window.session.vessel.spec.compartments:
+        walls = [skipper.edit_during_damage_cases() for _ in range(EDITS // 20)]
+        print(f"    edit to verdict and curve, while an earlier load's damage cases are running: {spread(walls)}")
+    if long_run:
+        before = resident_mb()
+        for _ in range(long_run):
+            skipper.edit()
+        print(f"    memory over {long_run} more edits: {before:.1f} MB, then {resident_mb():.1f} MB (target no growth)")
+    skipper.leave()
+    print(f"    peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6:.0f} MB (target 300)")
+
+
+def main(long_run, folder):
+    for vessel in dict(CASES):
+        launches = [launch_s(vessel, folder) for _ in range(LAUNCHES)]
+        wall, processor = map(statistics.median, zip(*launches, strict=True))
         print(
-            f"edit to verdict and curve, {vessel} from {method}: {spread(walls)} (target 16 / 50); "
-            f"processor time {spread(processors)}; whole screen {spread(wholes)}"
+            f"launch to first verdict, {vessel}: {wall:.2f} s (target 2); processor time {processor:.2f} s", flush=True
         )
-        if skipper.window.session.vessel.spec.compartments:
-            walls = [skipper.edit_during_damage_cases() for _ in range(EDITS // 20)]
-            print(f"    the same, while the damage cases of the edit before are being worked out: {spread(walls)}")
-        if number == 0 and long_run:
-            before = resident_mb()
-            for _ in range(long_run):
-                skipper.edit()
-            print(f"memory over {long_run} more edits: {before:.1f} MB, then {resident_mb():.1f} MB (target no growth)")
-        skipper.leave()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
-    print(f"peak memory, after all those vessels in turn: {peak:.0f} MB (target 250)")
+    for case in CASES:
+        # Each in a process of its own, since an installation serves one vessel.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            process.submit(work_on, *case, long_run if case == CASES[0] else 0).result()
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 """Slow work off the interface thread. Only the answer to the latest request is ever delivered."""
 
+import gc
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -12,6 +14,7 @@ from shiboken6 import isValid
 from loadicomp import InputError
 
 T = TypeVar("T")
+_HEAVY_S = 0.25
 
 
 class _Courier(QObject):
@@ -86,6 +89,9 @@ class Job(QObject):
         except Exception as raised:
             error = raised
         _courier.posted.emit(partial(self._finish, request, result, error))
+        # Damage cases leave tens of megabytes in cycles of few objects, which Python is in no hurry to collect.
+        if time.thread_time() > _HEAVY_S:
+            gc.collect()
         _threads.discard(threading.current_thread())
 
     def _finish(self, request: _Request, result: object, error: Exception | None) -> None:
