@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal, Slot
 from shiboken6 import isValid
 
 from loadicomp import InputError
+from loadicomp.abandoning import abandoned_when
 
 T = TypeVar("T")
 _HEAVY_S = 0.25
@@ -45,8 +46,10 @@ class _Request:
 class Job(QObject):
     """One line of work. A new `start` supersedes the one before, whether that is waiting or running."""
 
-    def __init__(self, owner: QObject, delay_ms: int = 0) -> None:
+    def __init__(self, owner: QObject, delay_ms: int = 0, abandons: bool = False) -> None:
+        """With `abandons`, work that has been superseded does not finish its damage cases."""
         super().__init__(owner)
+        self._abandons = abandons
         self._latest: _Request | None = None
         self._running = False
         self._timer = QTimer(self, singleShot=True, interval=delay_ms)
@@ -85,7 +88,8 @@ class Job(QObject):
     def _run(self, request: _Request) -> None:
         result, error = None, None
         try:
-            result = request.work()
+            with abandoned_when(lambda: self._abandons and request is not self._latest):
+                result = request.work()
         except Exception as raised:
             error = raised
         _courier.posted.emit(partial(self._finish, request, result, error))

@@ -16,7 +16,7 @@ from .background import Job
 UNDO_STEPS = 200
 # Keystrokes and steps in one field that follow each other so closely are undone together.
 _ONE_EDIT_S = 1.5
-# Once begun, the full check cannot be stopped and slows the next edit, so it waits until the fingers rest.
+# The full check slows the next edit until it has been stopped, so it waits until the fingers rest.
 _PAUSE_BEFORE_FULL_CHECK_MS = 400
 
 
@@ -48,7 +48,7 @@ class Session(QObject):
         self._future: list[Condition] = []
         self._last_edit = ("", 0.0)
         self._before_typing: Condition | None = None
-        self._full_check = Job(self, _PAUSE_BEFORE_FULL_CHECK_MS)
+        self._full_check = Job(self, _PAUSE_BEFORE_FULL_CHECK_MS, abandons=True)
 
     @property
     def problem(self) -> Message | None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ..abandoning import Abandoned, abandoned_when
 from ..assessment import Verdict, assess
 from ..assessment.assess import case_of, criteria_of
 from ..assessment.verdict import verdict_of
@@ -19,10 +20,6 @@ from ..vessel import Vessel
 # A criterion with no figure at all counts as further off than one that misses its whole limit.
 _NO_FIGURE = 2.0
 _SUSPECTS = 3
-
-
-class Abandoned(Exception):
-    """Nobody waits for this answer any more."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,7 +123,8 @@ class Trials:
             trial = self.intact(condition, vessel)
             if trial.passes:
                 self.damage_runs += trial.outstanding
-                result = assess(key[0], condition, self.method)
+                with abandoned_when(lambda: self.abandoned):
+                    result = assess(key[0], condition, self.method)
                 governing = result.criterion(result.governing_id) if result.governing_id else None
                 trial = Trial(result.verdict, result.summary, governing, result.criteria, trial.column)
                 latest = [case.id for case in worst_first(result.damage)[:1]]

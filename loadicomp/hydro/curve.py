@@ -1,12 +1,13 @@
 """A curve of righting levers toward one side, and the constructions made on it."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..text import msg
+from ..vessel.tables import interpolated
 from .floating import Array, Undetermined
 
 
@@ -35,13 +36,17 @@ class Curve:
 
     heels_deg: Array
     gz_m: Array
+    _parts: dict[tuple[float, float], "Curve"] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def last_deg(self) -> float:
         return float(self.heels_deg[-1])
 
     def mirrored(self) -> "Curve":
-        return Curve(0.0 - self.heels_deg[::-1], 0.0 - self.gz_m[::-1])
+        """Itself where it is the same toward both sides, so that what is worked out on it serves both."""
+        heels, gz = 0.0 - self.heels_deg[::-1], 0.0 - self.gz_m[::-1]
+        alike = gz[0] == self.gz_m[0] and (heels == self.heels_deg).all() and np.abs(gz - self.gz_m).max() < 1e-12
+        return self if alike else Curve(heels, gz)
 
     def less(self, lever: Lever) -> "Curve":
         return Curve(self.heels_deg, self.gz_m - lever.at(self.heels_deg))
@@ -49,7 +54,9 @@ class Curve:
     def at(self, heel_deg: float) -> float:
         if not self.heels_deg[0] - 1e-9 <= heel_deg <= self.heels_deg[-1] + 1e-9:
             raise Undetermined(msg("The righting levers are not known at {heel:.1f}°.", heel=abs(heel_deg)))
-        return float(np.interp(heel_deg, self.heels_deg, self.gz_m))
+        index = self.heels_deg.searchsorted(heel_deg, "right")
+        near = slice(max(index - 1, 0), index + 1)
+        return interpolated(self.heels_deg[near].tolist(), self.gz_m[near].tolist(), heel_deg)
 
     @cached_property
     def running_area(self) -> Array:
@@ -62,12 +69,13 @@ class Curve:
         return self._area_to(stop_deg) - self._area_to(start_deg) if stop_deg > start_deg else 0.0
 
     def between(self, start_deg: float, stop_deg: float) -> "Curve":
-        first = int(self.heels_deg.searchsorted(start_deg, "right"))
-        last = int(self.heels_deg.searchsorted(stop_deg))
-        return Curve(
-            np.concatenate([[start_deg], self.heels_deg[first:last], [stop_deg]]),
-            np.concatenate([[self.at(start_deg)], self.gz_m[first:last], [self.at(stop_deg)]]),
-        )
+        if (start_deg, stop_deg) not in self._parts:
+            inner = slice(self.heels_deg.searchsorted(start_deg, "right"), self.heels_deg.searchsorted(stop_deg))
+            heels, gz = (np.empty(max(inner.stop - inner.start, 0) + 2) for _ in range(2))
+            heels[0], heels[1:-1], heels[-1] = start_deg, self.heels_deg[inner], stop_deg
+            gz[0], gz[1:-1], gz[-1] = self.at(start_deg), self.gz_m[inner], self.at(stop_deg)
+            self._parts[start_deg, stop_deg] = Curve(heels, gz)
+        return self._parts[start_deg, stop_deg]
 
     def rising_zero(self, start_deg: float) -> float | None:
         """The first heel from `start_deg` on where GZ becomes positive: where she comes to rest."""
@@ -79,11 +87,10 @@ class Curve:
 
     def _first(self, reached: "np.typing.NDArray[np.bool_]", start_deg: float) -> float | None:
         first = int(self.heels_deg.searchsorted(start_deg, "right"))
-        if not reached[first:].any():
+        if first == len(reached) or not reached[index := first + int(reached[first:].argmax())]:
             return None
-        index = first + int(reached[first:].argmax())
-        heel0, heel1 = self.heels_deg[max(index - 1, 0)], self.heels_deg[index]
-        gz0, gz1 = self.gz_m[max(index - 1, 0)], self.gz_m[index]
+        heel0, heel1 = self.heels_deg.item(max(index - 1, 0)), self.heels_deg.item(index)
+        gz0, gz1 = self.gz_m.item(max(index - 1, 0)), self.gz_m.item(index)
         if gz0 * gz1 > 0 or gz0 == gz1:
             return max(start_deg, float(heel0))
         return max(start_deg, float(heel0 + (heel1 - heel0) * gz0 / (gz0 - gz1)))

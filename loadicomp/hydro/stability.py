@@ -1,11 +1,11 @@
 """What a floating load's curve means: her list, where the curve ends toward each side, and its maxima."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..loading import Load
 from ..text import Message, msg
 from ..vessel import Vessel
@@ -113,7 +113,7 @@ class Heeling:
     def curve(self) -> Curve:
         return self.stability.curve if self.side == "starboard" else self.stability.curve.mirrored()
 
-    @property
+    @cached_property
     def is_high_side(self) -> bool:
         """She lists away from this side."""
         return self.curve.at(0) > 1e-9
@@ -164,7 +164,7 @@ class Heeling:
         angle, cause = min([*ends, (self.curve.last_deg, "tables")], key=lambda end: end[0])
         return max(angle, self.list_deg), cause
 
-    @property
+    @cached_property
     def end_deg(self) -> float:
         """The curve ends at the flooding angle or where GZ vanishes, or else where nothing more is known."""
         return self._end[0]

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import pairwise
 
 from ..files.models import Point
+from ..lazy import cached_property
 from ..loading import Load
 from ..text import Message, msg
 from ..vessel import Vessel

@@ -1,11 +1,15 @@
 """The loaded vessel's windage: her bare profile, the allowance for rails and small items, and deck cargo."""
 
+from functools import lru_cache
+
 import numpy as np
 
+from ..files.models import Point
 from ..text import msg
 from ..vessel import Vessel
 from ..vessel.missing import Undetermined, missing, needed
 from ..vessel.outfit import Deck
+from ..vessel.tables import Array
 from ..vessel.windage import Lateral, Profile
 from .load import Load
 
@@ -25,9 +29,14 @@ def lightest_draught_m(vessel: Vessel) -> float:
     return needed(vessel.spec.limits.min_draught_m, "limits.min_draught_m")
 
 
+@lru_cache(maxsize=8)
+def _light_windage(vessel: Vessel) -> Lateral:
+    return bare_windage(vessel, lightest_draught_m(vessel))
+
+
 def with_allowance(vessel: Vessel, draught_m: float, share: float) -> Lateral:
     """The bare windage, plus `share` of its area at the lightest draught and twice that of its moment."""
-    bare, light = bare_windage(vessel, draught_m), bare_windage(vessel, lightest_draught_m(vessel))
+    bare, light = bare_windage(vessel, draught_m), _light_windage(vessel)
     area = bare.area_m2 + share * light.area_m2
     moment = bare.area_m2 * bare.z_m + 2 * share * light.area_m2 * light.z_m
     return Lateral(area, bare.x_m, moment / area)
@@ -54,9 +63,15 @@ def _allowance(vessel: Vessel, load: Load) -> float:
 
 def _cargo_above_profile(vessel: Vessel, deck: Deck, length_m: float, depth_m: float) -> tuple[float, float]:
     """Its area and moment about the baseline. A table shows no bulwark, so there all of it counts."""
-    x, _, z = deck.centre_m
-    top, bottom = z + depth_m, np.full(_STRIPS, z)
-    if isinstance(vessel.windage, Profile):
-        strips = x + length_m * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)
-        bottom = np.clip(vessel.windage.top_m(strips), z, top)
-    return length_m * float((top - bottom).mean()), length_m * float((top**2 - bottom**2).mean()) / 2
+    top = deck.centre_m[2] + depth_m
+    bottom = np.minimum(_sheltered_to_m(vessel, deck.centre_m, length_m), top)
+    return length_m * (top - float(bottom.sum()) / _STRIPS), length_m * (top**2 - float(bottom @ bottom) / _STRIPS) / 2
+
+
+@lru_cache(maxsize=32)
+def _sheltered_to_m(vessel: Vessel, centre_m: Point, length_m: float) -> Array:
+    """The height up to which her profile hides the cargo, in strips along the deck."""
+    x, _, z = centre_m
+    if not isinstance(vessel.windage, Profile):
+        return np.full(_STRIPS, z)
+    return np.maximum(vessel.windage.top_m(x + length_m * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)), z)

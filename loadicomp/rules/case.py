@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 from ..hydro import float_load
 from ..hydro.curve import Lever
-from ..hydro.floating import SIGN, Method, Side, Undetermined, Upright
+from ..hydro.floating import SIDES, SIGN, Method, Side, Undetermined, Upright
 from ..hydro.stability import Heeling, Stability
+from ..lazy import cached_property
 from ..loading import Condition, Load, sum_load
 from ..loading.crowding import crowding_shift_m
 from ..loading.windage import windage
@@ -43,11 +43,18 @@ class Case:
             raise known.with_traceback(None)
         return known
 
-    @property
+    @cached_property
     def stability(self) -> Stability:
         return self.once(_floated)
 
-    @property
+    def boat(self, side: Side) -> "Boat":
+        return self._boats[side]
+
+    @cached_property
+    def _boats(self) -> dict[Side, "Boat"]:
+        return {side: Boat(self, side) for side in SIDES}
+
+    @cached_property
     def windage(self) -> Lateral:
         return self.once(_windage)
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from ..hydro.floating import Undetermined
 from ..text import msg
+from ..vessel.tables import interpolated
 from .case import Boat
 from .criterion import Step
 
@@ -21,7 +20,7 @@ _SHARP_BILGE = 0.7
 
 def tabulated(table: Mapping[float, float], argument: float) -> float:
     """A rule's table: linear between its entries, and constant beyond its "and less" and "and more"."""
-    return float(np.interp(argument, list(table), list(table.values())))
+    return float(interpolated(list(table), list(table.values()), argument))
 
 
 def hull_factor(boat: Boat) -> tuple[float, tuple[Step, ...]]:

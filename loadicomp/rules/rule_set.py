@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from ..abandoning import stop_if_abandoned
 from ..hydro.floating import SIDES, Side, Sinks, Undetermined
 from ..hydro.stability import Capsizes
 from ..text import Message, msg
@@ -109,12 +110,15 @@ class RuleSet:
             return replace(waived, approval=approval.reference)
         if clause.damage and not case.damage:
             return self._unjudged(clause, "not-evaluated", OUTSTANDING)
+        if clause.damage:
+            stop_if_abandoned()
         try:
             checked = case.once(clause.on) if clause.on else case
             sides = _sides(clause, checked)
         except Undetermined as unknown:
             return self._undetermined(clause, unknown)
-        return worst(self._toward(clause, check or clause.check, Boat(checked, side)) for side in sides)
+        found = [self._toward(clause, check or clause.check, checked.boat(side)) for side in sides]
+        return worst(found) if len(found) > 1 else found[0]
 
     def _toward(self, clause: Clause, check: Check, boat: Boat) -> Criterion:
         try:
@@ -181,14 +185,17 @@ def _sides(clause: Clause, case: Case) -> tuple[Side, ...]:
     """The side of the list comes first, so that it is the one reported where both are alike."""
     if clause.toward == "no-side":
         return SIDES[:1]
+    sides = case.once(_low_side_first)
+    if clause.toward == "list" and len(sides) > 1 and case.stability.toward(sides[1]).is_high_side:
+        return sides[:1]
+    return sides
+
+
+def _low_side_first(case: Case) -> tuple[Side, ...]:
     try:
-        low = case.stability.side
+        return SIDES if case.stability.side == SIDES[0] else SIDES[::-1]
     except Undetermined:
         return SIDES[:1]  # The check meets the same cause, unless it does not apply.
-    high: Side = "port" if low == "starboard" else "starboard"
-    if clause.toward == "list" and case.stability.toward(high).is_high_side:
-        return (low,)
-    return low, high
 
 
 def _both(first: Callable[[Case], object] | None, second: Callable[[Case], object]) -> Callable[[Case], object]:

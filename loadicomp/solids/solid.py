@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from ..files import InputError
 from ..files.models import Box, Point
+from ..lazy import cached_property
 from ..text import msg
 
 Array = NDArray[np.float64]

@@ -3,11 +3,11 @@
 import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path, PurePosixPath
 
 from ..files import InputError
 from ..files.toml import parse_toml
+from ..lazy import cached_property
 from ..text import msg
 from .limit_curves import LimitCurves, read_limit_curves
 from .outfit import Space, Tank

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property, reduce
+from functools import reduce
 from operator import or_
 
 from ..files import InputError
 from ..files.models import Box
+from ..lazy import cached_property
 from ..solids import Placement, Solid, read_solid
 from ..solids.filling import level_table
 from ..solids.solid import Array

@@ -1,15 +1,15 @@
 """A tank's or a hold's table by sounding."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..files import InputError
 from ..files.models import Point
 from ..files.sheets import read_sheet
+from ..lazy import cached_property
 from ..text import msg
-from .tables import Array, out_of_order
+from .tables import Array, interpolated, out_of_order
 
 COLUMNS = ("sounding_m", "volume_m3", "x_m", "y_m", "z_m", "inertia_m4")
 
@@ -25,8 +25,9 @@ class Soundings:
     lines: tuple[int, ...] = ()
 
     @cached_property
-    def _columns(self) -> Array:
-        return np.ascontiguousarray(self.rows.T)
+    def _columns(self) -> list[list[float]]:
+        columns: list[list[float]] = self.rows.T.tolist()
+        return columns
 
     @cached_property
     def capacity_m3(self) -> float:
@@ -41,7 +42,7 @@ class Soundings:
         return float(self.rows[:, 5].max())
 
     def volume_m3(self, sounding_m: float) -> float:
-        return float(np.interp(sounding_m, self._columns[0], self._columns[1]))
+        return interpolated(self._columns[0], self._columns[1], sounding_m)
 
     def sounding_m(self, volume_m3: float) -> float:
         return self._by_volume(0, volume_m3)
@@ -53,7 +54,7 @@ class Soundings:
         return self._by_volume(5, volume_m3)
 
     def _by_volume(self, column: int, volume_m3: float) -> float:
-        return float(np.interp(volume_m3, self._columns[1], self._columns[column]))
+        return interpolated(self._columns[1], self._columns[column], volume_m3)
 
 
 def read_soundings(content: bytes, file: str, liquid: bool) -> Soundings:

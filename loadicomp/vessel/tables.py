@@ -1,6 +1,6 @@
 """The booklet's tables: one block of rows for each trim, read at a displacement and never beyond their ends."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -30,6 +30,15 @@ def bracket(points: Sequence[float], value: float, slack: float = 1e-9) -> tuple
     if upper == 0 or points[upper] <= value:
         return upper, upper, 0.0
     return upper - 1, upper, (value - points[upper - 1]) / (points[upper] - points[upper - 1])
+
+
+def interpolated(points: Sequence[float], values: Sequence[float], at: float) -> float:
+    """As `numpy.interp`, constant beyond the ends; for a single figure this is several times quicker."""
+    upper = bisect_right(points, at)
+    if upper in (0, len(points)):
+        return values[upper and -1] if at == at else at
+    start, first = points[upper - 1], values[upper - 1]
+    return first + (values[upper] - first) * (at - start) / (points[upper] - start)
 
 
 def row_at(points: Sequence[float], rows: Array, value: float) -> Array | None:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..files import InputError
 from ..files.sheets import Sheet, read_sheet
+from ..lazy import cached_property
 from ..text import msg
 from .spec import VesselSpec
 from .tables import Array, row_at
@@ -35,9 +35,11 @@ class Profile:
             h0, h1 = z0 - draught_m, z1 - draught_m
             if h0 <= 0 and h1 <= 0:
                 continue
-            crossing = x0 + (x1 - x0) * h0 / (h0 - h1) if h0 * h1 < 0 else 0.0
-            a, b = (crossing if h0 < 0 else x0), (crossing if h1 < 0 else x1)
-            h0, h1 = max(h0, 0), max(h1, 0)
+            a, b = x0, x1
+            if h0 < 0:
+                a, h0 = x0 + (x1 - x0) * h0 / (h0 - h1), 0.0
+            elif h1 < 0:
+                b, h1 = x0 + (x1 - x0) * h0 / (h0 - h1), 0.0
             area += (b - a) * (h0 + h1) / 2
             moment_x += (b - a) * (a * (2 * h0 + h1) + b * (h0 + 2 * h1)) / 6
             moment_z += (b - a) * (h0 * h0 + h0 * h1 + h1 * h1) / 6

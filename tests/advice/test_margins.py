@@ -3,9 +3,10 @@ import math
 import pytest
 
 from loadicomp import InputError, assess
+from loadicomp.abandoning import Abandoned
 from loadicomp.advice import heaviest_lift, margins, room_for
 from loadicomp.advice.search import furthest
-from loadicomp.advice.trials import Abandoned, Trial, Trials
+from loadicomp.advice.trials import Trial, Trials
 from loadicomp.rules.criterion import Criterion
 from loadicomp.text import Message
 from tests.advice.barge import barge, fish, pots

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.interpolate import CubicSpline
 
 from loadicomp.hydro.spline import fairing
+from loadicomp.vessel.tables import interpolated
 from tests.boxes import DRAUGHTS, MASS, box, box_kn, check, csv, displacement, weight
 
 IS_CODE = {"is-code-2008": {"vessel": "cargo"}}
@@ -208,3 +209,11 @@ def test_raising_a_weight_never_turns_a_failure_into_a_pass():
 def test_a_deck_edge_under_water_has_no_angle_left_whatever_the_table_says():
     low_aft = {"points_m": [[0, 3, 1.4], [20, 3, 3]]}  # She floats at 1.5 m.
     assert check(box(deck_edge=low_aft, angles={"deck-edge": ""})).curve().deck_edge_deg == 0
+
+
+def test_a_single_figure_is_interpolated_as_numpy_would():
+    chance = random.Random(7)
+    points = sorted(chance.choice([0, 1, 1, 2.5, 4, 7]) for _ in range(12))  # With steps.
+    values = [chance.uniform(-5, 5) for _ in points]
+    for at in (-1, *points, *(chance.uniform(0, 8) for _ in range(50)), math.nan):
+        assert interpolated(points, values, at) == approx(np.interp(at, points, values), nan_ok=True)

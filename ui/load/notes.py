@@ -24,7 +24,7 @@ class Notes(Trailing):
         area = scrolling(column(self._list, None, spacing=0))
         area.setMinimumHeight(84)
         column(area, on=self)
-        self._looking_ahead = Job(self, _PAUSE_BEFORE_TRIP_MS)
+        self._looking_ahead = Job(self, _PAUSE_BEFORE_TRIP_MS, abandons=True)
         self._trip_of: Assessment | None = None
         self._trip_warnings: tuple[Message, ...] = ()
         desk.notes_changed.connect(self.refresh)

@@ -1,6 +1,5 @@
 """One table of a source file, whose columns are given in the program's own units and axes."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import NDArray
 
 from ...files import InputError
 from ...files.sheets import cell_place
+from ...lazy import cached_property
 from ...text import Message, msg
 from ...vessel.tables import Array
 from . import asking

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from ...files.models import Point
+from ...lazy import cached_property
 from ...loading import Load
 from ...solids.immersion import axes_components, water_axes
 from ...text import Message, msg

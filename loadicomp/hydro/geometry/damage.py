@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
+from ...lazy import cached_property
 from ...loading import Load
 from ...solids.immersion import VOLUME, Immersion
 from ...text import Message

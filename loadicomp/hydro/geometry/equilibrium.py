@@ -1,12 +1,12 @@
 """A weight on a set of solids, balanced at many heels at once."""
 
 from collections.abc import Generator, Iterable, Sequence
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from ...files.models import Point
+from ...lazy import cached_property
 from ...solids.filling import fill
 from ...solids.immersion import Immersion, Part
 from ..floating import Array

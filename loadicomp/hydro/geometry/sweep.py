@@ -4,13 +4,14 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 
 import numpy as np
 
 from ...files.models import Point
+from ...lazy import cached_property
 from ...solids import Solid
 from ...solids.immersion import AREA, MOMENT_X, MOMENT_Y, VOLUME, Immersion, axes_components, water_axes
 from ..floating import Array

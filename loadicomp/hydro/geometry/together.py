@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...abandoning import stop_if_abandoned
 from ...solids import Solid
 from ...solids.immersion import Immersion
 from .equilibrium import Floater, Work
@@ -21,6 +22,7 @@ def run_together(jobs: Sequence[tuple[Floater, Work[object]]]) -> None:
         batch = jobs[first : first + _MOST_AT_ONCE]
         asking = [(floater, work, questions) for floater, work in batch if (questions := next(work, None))]
         while asking:
+            stop_if_abandoned()
             answered = zip(asking, _answers([(floater, questions) for floater, _, questions in asking]), strict=True)
             asking = []
             for (floater, work, _), answers in answered:
@@ -56,6 +58,7 @@ def _answers(asked: list[tuple[Floater, list[Question]]]) -> list[list[Answer]]:
     cuts = np.zeros((11, len(levels)))
     cuts[-1] = levels
     for solid, its_slots in slots.items():
+        stop_if_abandoned()
         where = np.array(its_slots)
         cuts[:-1, where] += _alone(solid).cut(slot_axes[:, where], cuts[-1, where, None])[:, :, 0] * weights[solid]
     rows = iter(cuts.T.tolist())

@@ -1,0 +1,16 @@
+from itertools import count
+
+import pytest
+
+from loadicomp import assess, load_vessel
+from loadicomp.abandoning import Abandoned, abandoned_when
+from loadicomp.loading.standard import delivered_conditions
+
+
+def test_damage_cases_stop_when_abandoned_and_leave_nothing_half_done():
+    vessel = load_vessel("hydrofoil")
+    departure, asked = delivered_conditions(vessel)["departure"], count(1)
+    with abandoned_when(lambda: next(asked) == 5), abandoned_when(lambda: False), pytest.raises(Abandoned):
+        assess(vessel, departure)
+    assert next(asked) == 6
+    assert assess(vessel, departure).verdict == "pass"
