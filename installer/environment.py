@@ -20,7 +20,7 @@ def program(name: str, environment: Path = FOLDER) -> Path:
 
 
 def pip(*arguments: object, environment: Path = FOLDER) -> None:
-    run(program("python", environment), "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
+    run(program("python", environment), "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments, capture=True)
 
 
 def create(environment: Path) -> None:
