@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import reduce
 from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ....hydro.floating import Array
+from ....lazy import cached_property
 from ....solids import Solid
 from .extents import Extents
 from .stations import HAIR_M, Sets, Station, Stations, changes, starts_of_runs

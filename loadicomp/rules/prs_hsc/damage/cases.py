@@ -5,11 +5,12 @@ Nothing here depends on the load, so it is worked out once for a vessel.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from ....hydro.floating import Array
+from ....lazy import cached_property
 from ....solids import Solid
 from ....text import Message, msg
 from ....vessel import Vessel

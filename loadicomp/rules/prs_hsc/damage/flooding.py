@@ -4,12 +4,12 @@ import gc
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain, combinations
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ....hydro.floating import SIDES, SIGN, Side
 from ....hydro.stability import Heeling
+from ....lazy import cached_property
 from ....loading.load import combined
 from ....text import Message, msg
 from ...case import Boat, Case

@@ -5,7 +5,6 @@ A set of compartments is a whole number with one bit for each, so that the many 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +13,7 @@ from numpy.typing import NDArray
 
 from ....files.models import Point
 from ....hydro.floating import Array
+from ....lazy import cached_property
 from ....solids import Solid
 
 Sets = NDArray[Any]
