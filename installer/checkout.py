@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import environment, trial
@@ -24,13 +25,15 @@ def open_vessel(vessel: str, condition: str | None) -> int:
 
 def run_tests() -> None:
     _prepare_tests()
-    for name, *arguments in (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",)):
-        announce(" ".join((name, *arguments)))
-        run(program(name), *arguments)
-    announce("The wheel, installed in a clean environment")
-    trial.try_wheel()
+    with ThreadPoolExecutor(1) as beside:
+        wheel = beside.submit(trial.try_wheel)
+        for name, *arguments in (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",)):
+            announce(" ".join((name, *arguments)))
+            run(program(name), *arguments)
+        announce("The wheel, installed in a clean environment")
+        wheel.result()
     announce("pytest")
-    run(program("pytest"), "--quiet", "--numprocesses=auto")
+    run(program("pytest"), "--quiet", "--numprocesses=auto", "--dist=worksteal")
 
 
 def build_approval_file(references: Sequence[Path], language: str) -> int:
