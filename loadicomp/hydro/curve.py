@@ -70,8 +70,12 @@ class Curve:
 
     def between(self, start_deg: float, stop_deg: float) -> "Curve":
         if (start_deg, stop_deg) not in self._parts:
-            inner = slice(self.heels_deg.searchsorted(start_deg, "right"), self.heels_deg.searchsorted(stop_deg))
-            heels, gz = (np.empty(max(inner.stop - inner.start, 0) + 2) for _ in range(2))
+            first, last = (
+                int(self.heels_deg.searchsorted(start_deg, "right")),
+                int(self.heels_deg.searchsorted(stop_deg)),
+            )
+            inner = slice(first, last)
+            heels, gz = (np.empty(max(last - first, 0) + 2) for _ in range(2))
             heels[0], heels[1:-1], heels[-1] = start_deg, self.heels_deg[inner], stop_deg
             gz[0], gz[1:-1], gz[-1] = self.at(start_deg), self.gz_m[inner], self.at(stop_deg)
             self._parts[start_deg, stop_deg] = Curve(heels, gz)
