@@ -1,14 +1,18 @@
 """How much more she can take. A margin is an amount up to which every criterion is met, all the way."""
 
 import math
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
 from ..assessment.wording import quantity
+from ..files import InputError
 from ..loading import Condition, sum_load
 from ..loading.condition import BoomLoad, Cargo, find
+from ..loading.icing import ice_items
 from ..loading.summing import PERSON_T, boom_position
 from ..text import Message, counted, msg
 from ..vessel import Vessel
@@ -133,7 +137,13 @@ class MarginSearch:
                 return edits.with_even_ice(self._vessel, self.condition, grown), None
             return edits.with_ice(self.condition, 0.0, grown * (side == "port"), grown * (side == "starboard")), None
 
-        steps, stop = self._search(iced, round(_THICKEST_ICE_CM / _STEP_CM), round(5 / _STEP_CM), _UNBOUNDED)
+        def by_the_iced_limits(steps: int) -> bool:
+            return ice_items(self._vessel, iced(steps)[0])[1]
+
+        top, change = round(_THICKEST_ICE_CM / _STEP_CM), 0
+        with suppress(InputError):  # The search meets the same cause.
+            change = bisect_left(range(top), True, key=by_the_iced_limits)
+        steps, stop = self._search(iced, top, round(5 / _STEP_CM), _UNBOUNDED, (change - 1, change))
         label = {
             "all": msg("Ice growing all over"),
             "port": msg("Ice growing on the port side only"),
@@ -160,13 +170,15 @@ class MarginSearch:
         stride = math.ceil(_STRIDE * self._load.mass_t / step_t)
         return self._search(lambda steps: (loaded(steps), None), top, stride, _UNBOUNDED if room_t is None else _FULL)
 
-    def _search(self, varied: Varied, top: int, stride: int, at_top: Stop) -> tuple[int, Stop]:
+    def _search(
+        self, varied: Varied, top: int, stride: int, at_top: Stop, halts: Sequence[int] = ()
+    ) -> tuple[int, Stop]:
         """On the intact criteria; then the damage cases prove that amount, or narrow it."""
         trials, damaged = self._trials, self._start.outstanding
         start = trials.whole(self.condition) if damaged else self._start
         if not start.passes:
             return 0, start.stop
-        steps, beyond = furthest(lambda n: trials.intact(*varied(n)), self._start, top, stride)
+        steps, beyond = furthest(lambda n: trials.intact(*varied(n)), self._start, top, stride, halts)
         if steps and damaged:
             screened, whole = (partial(_from, start, varied, grade) for grade in (trials.screened, trials.whole))
             steps, sooner = proved(screened, whole, 0, steps) or (0, None)

@@ -1,7 +1,7 @@
 """Where passing ends, along a line of whole steps: boxes, tens of kilograms, millimetres of ice."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .trials import Trial
@@ -15,12 +15,15 @@ class Probe(NamedTuple):
     trial: Trial
 
 
-def furthest(attempt: Attempt, start: Trial, top: int, stride: int) -> tuple[int, Trial | None]:
+def furthest(
+    attempt: Attempt, start: Trial, top: int, stride: int, halts: Sequence[int] = ()
+) -> tuple[int, Trial | None]:
     """The most steps up to which she passes all the way, and the trial one step on (None at `top`).
 
     She may fail for a stretch and pass again beyond it, so this walks up from `start`, which passes. It never goes
     further than `stride`, nor past the point where the trend of any criterion meets its limit, which keeps it from
-    stepping over a dip; and where the limits that apply change, it tries both sides of the change.
+    stepping over a dip; and where the limits that apply change, it tries both sides of the change. `halts` are
+    steps that it does not pass untried, which spares it the search for a change that is known beforehand.
     """
     known: dict[int, Trial] = {}
 
@@ -39,7 +42,7 @@ def furthest(attempt: Attempt, start: Trial, top: int, stride: int) -> tuple[int
             last, beyond = edge(tried, here, there)
             return last.steps, beyond.trial
         ahead = there.steps + _safe_stride(here, there, stride)
-        ahead = min([ahead, *(steps for steps in known if steps > there.steps)])
+        ahead = min([ahead, *(steps for steps in (*known, *halts) if steps > there.steps)])
         here = there
     return top, None
 

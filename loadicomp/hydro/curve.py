@@ -81,6 +81,16 @@ class Curve:
             self._parts[start_deg, stop_deg] = Curve(heels, gz)
         return self._parts[start_deg, stop_deg]
 
+    def summit_deg(self, index: int) -> float:
+        """The heel of the maximum at that point, from the parabola through it and its neighbours."""
+        if not 0 < index < len(self.heels_deg) - 1:
+            return self.heels_deg.item(index)
+        before, heel, after = self.heels_deg[index - 1 : index + 2].tolist()
+        low, top, beyond = self.gz_m[index - 1 : index + 2].tolist()
+        rise, fall = (top - low) / (heel - before), (top - beyond) / (after - heel)
+        share = rise / (rise + fall) if rise + fall > 0 else 0.5
+        return float(before + heel + share * (after - before)) / 2
+
     def rising_zero(self, start_deg: float) -> float | None:
         """The first heel from `start_deg` on where GZ becomes positive: where she comes to rest."""
         return self._first(self.gz_m > 0, start_deg)

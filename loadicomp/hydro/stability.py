@@ -191,7 +191,7 @@ class Heeling:
     def peak(self) -> tuple[float, float]:
         """The heel of the greatest GZ, and that GZ."""
         index = int(self.positive.gz_m.argmax())
-        return float(self.positive.heels_deg[index]), float(self.positive.gz_m[index])
+        return self.positive.summit_deg(index), float(self.positive.gz_m[index])
 
     @cached_property
     def first_of_two_peaks_deg(self) -> float | None:
@@ -202,7 +202,7 @@ class Heeling:
             return None
         fall = int(fallen.argmax())
         rises = (gz[fall:] - np.minimum.accumulate(gz[fall:]) > LEAST_HOLLOW_M).any()
-        return float(self.positive.heels_deg[gz[:fall].argmax()]) if rises else None
+        return self.positive.summit_deg(int(gz[:fall].argmax())) if rises else None
 
     def greatest_gz_from(self, heel_deg: float) -> float:
         """0 where the curve has ended by then."""
@@ -231,9 +231,12 @@ class Heeling:
 
     def capsizing_lever(self, roll_deg: float) -> tuple[float, float]:
         """The greatest steady lever that she survives when it strikes at the end of a roll to windward, and
-        the heel that it takes her to: the tangent construction of HSC Annex 1, 1.1.5."""
-        start = self.list_deg - roll_deg
-        swing = self.curve.between(start, self.end_deg)
+        the heel that it takes her to: the tangent construction of HSC Annex 1, 1.1.5. That heel is no more than
+        her limiting dynamic heel, where one is set (104/P 1.2.7)."""
+        start, limit = self.list_deg - roll_deg, self.stability.vessel.spec.limits.max_dynamic_heel_deg
+        if limit is not None and self.list_deg >= limit:
+            return 0.0, self.list_deg
+        swing = self.curve.between(start, min(self.end_deg, limit or self.end_deg))
         levers = swing.running_area[1:] / np.radians(np.maximum(swing.heels_deg[1:] - start, 1e-9))
         index = int(levers.argmax())
         lever = float(levers[index])

@@ -194,6 +194,7 @@ def _service_limits(spec: VesselSpec) -> list[Figure]:
         (msg("Trim by the stern"), limits.max_trim_by_stern_m, "m"),
         (msg("Trim by the head"), limits.max_trim_by_head_m, "m"),
         (msg("List"), limits.max_list_deg, "deg"),
+        (msg("Limiting dynamic heel"), limits.max_dynamic_heel_deg, "deg"),
         (msg("Greatest wind speed"), craft.wind_speed_m_s if craft else None, "m/s"),
         (msg("Greatest significant wave height"), craft.significant_wave_height_m if craft else None, "m"),
     ]

@@ -54,6 +54,7 @@ class Limits(Model):
     max_trim_by_stern_m: NonNegative | None = None
     max_trim_by_head_m: NonNegative | None = None
     max_list_deg: Positive | None = None
+    max_dynamic_heel_deg: Annotated[Positive, Field(le=90)] | None = None
     max_persons: Count | None = None
     max_passengers: Count | None = None
 

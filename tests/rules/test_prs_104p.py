@@ -65,6 +65,34 @@ def test_weather_at_its_limit(share, status):
     assert (criterion.attained, criterion.status) == (approx(1 / share, rel=1e-3), status)
 
 
+@pytest.mark.parametrize(("limit", "reach"), [(20, 20), (35, 30)])
+def test_the_limiting_dynamic_heel_ends_the_swing(limit, reach):
+    # GZ = 0.5·θ, flooding at 30°, with a roll of 10°: the capsizing lever is 0.5·(reach − 10°)/2.
+    vessel = box(
+        hull_form={"decked": False},
+        rules={"prs-104p": RULES["prs-104p"] | {"roll_amplitude_deg": 10}},
+        limits={"max_dynamic_heel_deg": limit},
+        gz=lambda heel: 0.5 * math.radians(heel),
+        lightship={"centre_m": [10, 0, 2.25]},
+        angles={"deck-edge": 30},
+    )
+    assert working(found(vessel, "weather"))["capsizing_lever_m"] == approx(math.radians(reach - 10) / 4, rel=1e-3)
+
+
+def test_a_list_past_the_limiting_dynamic_heel_fails():
+    # GM is 0.75 m, so G 0.1 m off the centreline lists her by 7°.
+    vessel = box(rules=RULES, limits={"max_dynamic_heel_deg": 5}, lightship={"centre_m": [10, 0.1, 2.0]})
+    criterion = found(vessel, "weather")
+    assert criterion.status == "fail"
+    assert criterion.attained <= 0
+
+
+@pytest.mark.parametrize(("peak", "status"), [(29.95, "fail"), (30.05, "pass")])
+def test_the_heel_of_the_maximum_is_not_rounded_to_the_curves_points(peak, status):
+    criterion = found(sine_boat(0.3, 2 * peak, rules=RULES), "max-gz-angle")
+    assert (criterion.attained, criterion.status) == (approx(peak, abs=0.02), status)
+
+
 def test_weather_above_the_table_of_pressures_names_the_key():
     criterion = found(box(rules=RULES, windage={"profile_m": [[0, 0], [20, 0], [20, 12], [0, 12]]}), "weather")
     assert criterion.status == "not-evaluated"
