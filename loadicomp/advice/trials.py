@@ -83,6 +83,7 @@ class Trials:
     method: str | None = None
     abandoned: bool = False
     damage_runs: int = 0
+    _intact: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
     _assessed: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
     _suspects: list[str] = field(default_factory=list)
 
@@ -90,8 +91,14 @@ class Trials:
         """`vessel` is a variation on this one. A load that cannot be stowed does not pass."""
         if self.abandoned:
             raise Abandoned
+        key = (vessel or self.vessel, condition.model_dump_json())
+        if key not in self._intact:
+            self._intact[key] = self._tried(key[0], condition)
+        return self._intact[key]
+
+    def _tried(self, vessel: Vessel, condition: Condition) -> Trial:
         try:
-            case = case_of(vessel or self.vessel, condition, self.method, damage=False)
+            case = case_of(vessel, condition, self.method, damage=False)
         except InputError as error:
             return Trial("fail", error.cause)
         every = list(criteria_of(case))
@@ -102,7 +109,7 @@ class Trials:
     def screened(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """With those few damage cases as well that were the worst in her latest full assessments."""
         vessel = vessel or self.vessel
-        if known := self._assessed.get((vessel, repr(condition))):
+        if known := self._assessed.get((vessel, condition.model_dump_json())):
             return known
         trial = self.intact(condition, vessel)
         if not (trial.passes and trial.outstanding and self._suspects):
@@ -118,7 +125,7 @@ class Trials:
 
     def whole(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """What passes here has passed a full assessment."""
-        key = (vessel or self.vessel, repr(condition))
+        key = (vessel or self.vessel, condition.model_dump_json())
         if key not in self._assessed:
             trial = self.intact(condition, vessel)
             if trial.passes:

@@ -1,8 +1,10 @@
 """A closed solid, its unions, intersections and differences, and its outlines."""
 
+import atexit
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -110,15 +112,26 @@ class Solid:
         shared = (min(mine[low + 1], theirs[low + 1]) - max(mine[low], theirs[low]) for low in (0, 2, 4))
         return not len(self.faces) or not len(other.faces) or min(shared) < depth_m
 
-    @cached_property
+    @property
     def _manifold(self) -> Any:
-        from manifold3d import Error, Manifold, Mesh64
+        if self not in _MANIFOLDS:
+            _MANIFOLDS[self] = _to_manifold(self)
+        return _MANIFOLDS[self]
 
-        faces = np.array(self.faces, dtype=np.uint64, order="C")
-        manifold = Manifold(Mesh64(np.array(self.vertices, order="C"), faces))
-        if manifold.status() != Error.NoError:
-            raise InputError(msg("This mesh cannot be cut: its faces do not bound one solid."))
-        return manifold
+
+# Held apart from their solids, since the library prints pages about any that are still alive at exit.
+_MANIFOLDS: WeakKeyDictionary[Solid, Any] = WeakKeyDictionary()
+atexit.register(_MANIFOLDS.clear)
+
+
+def _to_manifold(solid: Solid) -> Any:
+    from manifold3d import Error, Manifold, Mesh64
+
+    faces = np.array(solid.faces, dtype=np.uint64, order="C")
+    manifold = Manifold(Mesh64(np.array(solid.vertices, order="C"), faces))
+    if manifold.status() != Error.NoError:
+        raise InputError(msg("This mesh cannot be cut: its faces do not bound one solid."))
+    return manifold
 
 
 def _from_manifold(manifold: Any) -> Solid:
