@@ -19,7 +19,7 @@ class FiguresView(Live):
         super().__init__(session)
         self.figures = Table(msg("Figures"), ["", ""], numeric=[1], row_px=26, wraps=True)
         self.figures.horizontalHeader().hide()
-        headers = (msg("Item"), msg("Number"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
+        headers = (msg("Item"), "×", msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
         self.weights = Table(msg("Weights"), headers, numeric=range(1, 7), row_px=26, wraps=True)
         title = msg("Static and dynamic stability")
         self.levers = Table(title, ["", *["GZ, m", "m·rad"] * 2], range(5), stretch=None, row_px=26)

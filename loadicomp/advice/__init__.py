@@ -1,7 +1,7 @@
 """Answers beyond the verdict, all found by assessing other loads. None of them changes the verdict."""
 
 from .gain import weighings, weight_gain
-from .margin import Margin, heaviest_lift, margins, room_for
+from .margin import Margin, heaviest_lift, margins, room_for, room_for_catch
 from .remedy import NO_REMEDY, Remedy, remedies
 from .rolling import TimedRoll, period_by_stopwatch, period_by_taps, timed_roll
 from .trip import Trip, trip_ahead
@@ -25,6 +25,7 @@ __all__ = [
     "period_by_taps",
     "remedies",
     "room_for",
+    "room_for_catch",
     "timed_roll",
     "trip_ahead",
     "weigh",

@@ -18,12 +18,6 @@ def cargo_places(vessel: Vessel) -> tuple[Hold | Deck, ...]:
     return (*vessel.spec.holds, *vessel.spec.decks)
 
 
-def lightest_catch(vessel: Vessel) -> CargoKind | None:
-    """The kind that stands highest; of any cargo, where she carries no catch."""
-    kinds = [kind for kind in vessel.spec.cargoes if kind.catch] or vessel.spec.cargoes
-    return min(kinds, key=lambda kind: kind.stowage_t_m3, default=None)
-
-
 def by_own_ids(vessel: Vessel, condition: Condition) -> Condition:
     """A file may spell an id in any letter case. The other changes here need the vessel's own spelling."""
     spec, places = vessel.spec, cargo_places(vessel)

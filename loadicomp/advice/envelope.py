@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ..loading import Condition
 from ..loading.condition import Cargo, TankFilling
+from ..loading.hauling import lightest_catch
 from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.outfit import Boom, CargoKind, Deck
@@ -40,7 +41,7 @@ class Envelope:
 def envelope(vessel: Vessel, condition: Condition, method: str | None = None) -> Envelope | None:
     """With the condition's persons and gear, and the worse of full and low stores. A band has the least of what is
     permitted at its ends. None where she has no hold, or does not pass with it empty."""
-    kind = edits.lightest_catch(vessel)
+    kind = lightest_catch(vessel)
     if not (kind and vessel.spec.holds):
         return None
     chart = _Chart(trials_of(vessel, condition, method), edits.by_own_ids(vessel, condition), kind)

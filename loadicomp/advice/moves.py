@@ -7,6 +7,7 @@ from itertools import permutations
 
 from ..loading import Condition, Load, Space
 from ..loading.condition import Cargo, Weight, find
+from ..loading.hauling import lightest_catch, on_passage
 from ..loading.summing import PERSON_T, boom_position
 from ..text import Message, counted, msg, named
 from ..vessel import Vessel
@@ -93,12 +94,7 @@ def _of_the_gear(vessel: Vessel, condition: Condition) -> Iterator[Move]:
     for boom in hanging:
         yield from _of_a_boom(vessel, condition, boom)
     if condition.operation == "hauling" and not hanging:
-        hatches = {opening.id for opening in vessel.spec.openings if opening.fish_hatch}
-
-        def secured(now: Condition) -> Condition:
-            return edits.edited(now, operation="passage", open=tuple(name for name in now.open if name not in hatches))
-
-        yield _once(msg("Stop hauling, and shut the fish hatch."), 0.2, secured)
+        yield _once(msg("Stop hauling, and shut the fish hatch."), 0.2, lambda now: on_passage(vessel, now))
 
 
 def _of_a_boom(vessel: Vessel, condition: Condition, boom: Boom) -> Iterator[Move]:
@@ -123,7 +119,7 @@ def _of_a_boom(vessel: Vessel, condition: Condition, boom: Boom) -> Iterator[Mov
     yield Move(lightened, lightening, (0.1, 0.1 / top), top)
     outreach = abs(boom_position(boom, hanging).head_m[1])
     yield from (swung(each.id, each.label) for each in boom.positions if abs(each.head_m[1]) < outreach)
-    kind = edits.lightest_catch(vessel)
+    kind = lightest_catch(vessel)
     if kind and vessel.spec.decks:
         deck = find(vessel.spec.decks, boom.landing_deck or vessel.spec.decks[0].id, "decks")
         yield _landing_lift(boom, deck, kind)

@@ -86,6 +86,8 @@ class Curve:
         if not 0 < index < len(self.heels_deg) - 1:
             return self.heels_deg.item(index)
         before, heel, after = self.heels_deg[index - 1 : index + 2].tolist()
+        if min(heel - before, after - heel) < 1e-6:  # A step, as where a superstructure floods.
+            return float(heel)
         low, top, beyond = self.gz_m[index - 1 : index + 2].tolist()
         rise, fall = (top - low) / (heel - before), (top - beyond) / (after - heel)
         share = rise / (rise + fall) if rise + fall > 0 else 0.5

@@ -15,6 +15,8 @@ from .entry import Entry
 # Far below what is printed, and above what another computer or a better solver changes.
 _TOLERANCES = {"deg": 0.05, "m·rad": 0.0002}
 _TOLERANCE, _SHARE = 0.001, 0.001
+# The curve is flat at a maximum, so the least change of it moves that heel much further.
+_AT_A_MAXIMUM, _MAXIMUM_DEG = ("max-gz-angle", "first-peak"), 0.25
 
 
 class Recalculation:
@@ -55,7 +57,7 @@ def _differences(entry: Entry, then: Assessment, now: Assessment) -> Iterator[Me
         if was.status != again.status:
             yield _was(was.title, wording.STATUSES[was.status], wording.STATUSES[again.status])
         for old, new in ((was.attained, again.attained), (was.required, again.required)):
-            if not _alike(old, new, was.unit):
+            if not _alike(old, new, was.unit, _MAXIMUM_DEG if was.id.endswith(_AT_A_MAXIMUM) else None):
                 yield _was(was.title, wording.quantity(old, was.unit, 4), wording.quantity(new, was.unit, 4))
 
 
@@ -71,10 +73,12 @@ def _figures(assessment: Assessment) -> list[tuple[Message, str, float | None]]:
     ]
 
 
-def _alike(old: float | None, new: float | None, unit: str) -> bool:
+def _alike(old: float | None, new: float | None, unit: str, tolerance: float | None = None) -> bool:
     if old is None or new is None or math.isnan(old):
         return repr(old) == repr(new if new is None else float(new))
-    return math.isclose(old, new, rel_tol=0 if unit == "m" else _SHARE, abs_tol=_TOLERANCES.get(unit, _TOLERANCE))
+    return math.isclose(
+        old, new, rel_tol=0 if unit == "m" else _SHARE, abs_tol=tolerance or _TOLERANCES.get(unit, _TOLERANCE)
+    )
 
 
 def _was(name: Message, then: Message, now: Message) -> Message:

@@ -6,11 +6,9 @@ from dataclasses import replace
 
 from ..hydro.curve import Lever
 from ..hydro.stability import Heeling
-from ..loading.condition import Cargo, find
-from ..loading.summing import entries
+from ..loading.hauling import kinds_of_catch, secured
 from ..text import Message, msg
 from ..vessel.missing import missing, needed
-from ..vessel.outfit import CargoKind
 from ..vessel.rule_parameters import Prs104pParameters
 from . import curve_checks as checks
 from .case import Boat, Case
@@ -198,32 +196,13 @@ def _roll_deg(boat: Boat) -> tuple[float, tuple[Step, ...]]:
     return factor * y, (*working, Step("y_deg", msg("Factor Y, for √GM0/B = {ratio:.3f}", ratio=argument), y, "deg"))
 
 
-def _kinds_of_catch(case: Case) -> list[CargoKind]:
-    """Where her data marks none as catch, any cargo may be."""
-    kinds = case.vessel.spec.cargoes
-    return [kind for kind in kinds if kind.catch] or list(kinds)
-
-
 def _hauls_with_catch_below(case: Case) -> bool:
-    catch = {kind.id for kind in _kinds_of_catch(case)}
+    catch = {kind.id for kind in kinds_of_catch(case.vessel)}
     return case.load.hauling and any(item.kind in catch for item in case.load.of("hold"))
 
 
 def _secured(case: Case) -> Case:
-    """The boat as she will steam home: fish hatches shut, lines let go, and each boom's load landed on deck.
-
-    The load lands as the lightest kind of catch, which stands highest.
-    """
-    spec, condition = case.vessel.spec, case.condition
-    landed = []
-    for boom, hanging in entries(spec.booms, condition.booms, "booms"):
-        if hanging.load_t:
-            deck = boom.landing_deck or needed(spec.decks or None, "decks")[0].id
-            kind = min(_kinds_of_catch(case), key=lambda kind: kind.stowage_t_m3)
-            landed.append(Cargo(place=deck, kind=kind.id, mass_t=hanging.load_t))
-    still_open = tuple(name for name in condition.open if not find(spec.openings, name, "open").fish_hatch)
-    cargo = (*condition.cargo, *landed)
-    return case.varied("secured", operation="passage", open=still_open, booms={}, pulls=(), cargo=cargo)
+    return case.varied("secured", **dict(secured(case.vessel, case.condition)))
 
 
 def _secured_ice_free(case: Case) -> Case:

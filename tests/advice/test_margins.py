@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from loadicomp import InputError, assess
+from loadicomp import InputError, assess, load_condition, load_vessel
 from loadicomp.abandoning import Abandoned
-from loadicomp.advice import heaviest_lift, margins, room_for
+from loadicomp.advice import heaviest_lift, margins, room_for, room_for_catch
 from loadicomp.advice.search import furthest
 from loadicomp.advice.trials import Trial, Trials
 from loadicomp.rules.criterion import Criterion
@@ -114,6 +114,20 @@ def trial(spare, column=""):
 )
 def test_the_search_never_steps_over_a_failing_stretch(attempt, last):
     assert furthest(attempt, attempt(0), 1000, 250)[0] == last
+
+
+def test_room_for_catch_is_what_she_can_bring_home():
+    # Hauling with an empty hold excuses the range and the heel of the maximum, and a passage does not.
+    vessel = load_vessel("fishing-boat")
+    base = load_condition(vessel.folder / "conditions" / "departure.toml")
+    margin = room_for_catch(vessel, base, "working-deck", "fish-boxed")
+
+    def verdicts(boxes):
+        load = base.changed(cargo=[*base.cargo, {"place": "working-deck", "kind": "fish-boxed", "boxes": boxes}])
+        return [assess(vessel, load.changed(operation=each)).verdict for each in ("hauling", "passage")]
+
+    assert (verdicts(margin.boxes), verdicts(margin.boxes + 1)) == (["pass", "pass"], ["pass", "fail"])
+    assert str(margin.stop.title).endswith("on the way home")
 
 
 def test_an_abandoned_search_stops():

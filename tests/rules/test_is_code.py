@@ -59,7 +59,7 @@ def test_gz_30(share, status):
 @pytest.mark.parametrize(("angle", "status"), [(25.25, "pass"), (24.75, "fail")])
 def test_max_gz_angle(angle, status):
     criterion = found(sine_boat(0.3, 2 * angle, rules=rules()), "max-gz-angle")
-    assert (criterion.attained, criterion.status) == (angle, status)
+    assert (criterion.attained, criterion.status) == (approx(angle, abs=0.01), status)
 
 
 @BOTH_SIDES

@@ -150,7 +150,11 @@ def test_range_and_its_relief(depth, limit, spare, status):
 @pytest.mark.parametrize(("spare", "status"), [(0.25, "pass"), (-0.25, "fail")])
 def test_max_gz_angle_and_its_relief(depth, limit, spare, status):
     criterion = found(sine_boat(0.3, 2 * (limit + spare), rules=RULES, dimensions={"depth_m": depth}), "max-gz-angle")
-    assert (criterion.attained, criterion.required, criterion.status) == (limit + spare, approx(limit), status)
+    assert (criterion.attained, criterion.required, criterion.status) == (
+        approx(limit + spare, abs=0.01),
+        approx(limit),
+        status,
+    )
 
 
 @pytest.mark.parametrize(("peak", "status"), [(25.5, "pass"), (24.5, "fail")])

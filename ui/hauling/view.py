@@ -3,7 +3,7 @@
 from functools import partial
 
 from loadicomp import Condition, InputError, Vessel
-from loadicomp.advice import Margin, heaviest_lift, room_for
+from loadicomp.advice import Margin, heaviest_lift, room_for_catch
 from loadicomp.assessment.wording import UNKNOWN, quantity
 from loadicomp.drawing.boat import CAPTIONS, boat_picture
 from loadicomp.text import Message, counted, msg
@@ -89,5 +89,5 @@ def _margins(vessel: Vessel, condition: Condition, method: str | None, rig: Rig)
     found = {"lift": heaviest_lift(vessel, condition, rig.boom.id, method=method)} if rig.boom else {}
     for key, place in (("hold", rig.hold), ("deck", rig.deck)):
         if place and rig.kind:
-            found[key] = room_for(vessel, condition, place.id, rig.kind.id, method)
+            found[key] = room_for_catch(vessel, condition, place.id, rig.kind.id, method)
     return found

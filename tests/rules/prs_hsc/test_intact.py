@@ -91,7 +91,7 @@ def test_gz_30(share, status):
 @pytest.mark.parametrize(("craft", "limit"), [("monohull", 15), ("multihull", 10)])
 def test_max_gz_angle(craft, limit, offset, status):
     vessel = sine_boat(0.2, 2 * (limit + offset), rules=rules(craft), heels=list(range(35)))
-    assert outcome(intact(vessel, "max-gz-angle")) == (limit + offset, status)
+    assert outcome(intact(vessel, "max-gz-angle")) == (approx(limit + offset, abs=0.01), status)
 
 
 @BOTH_SIDES
