@@ -19,11 +19,22 @@ def decode(content: bytes, file: str, code_page: str | None = None) -> str:
     for encoding in _candidates(content, code_page or "cp1250"):
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and not code_page and _is_mostly_utf_8(content):
+                place = msg("line {line}", line=content.count(b"\n", 0, error.start) + 1)
+                cause = msg("A character here is not UTF-8, as the rest of the file is. Type it again.")
+                raise InputError(cause, file, place) from error
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     raise InputError(msg("This is not text in UTF-8, UTF-16 or Windows-1250."), file)
+
+
+def _is_mostly_utf_8(content: bytes) -> bool:
+    """In a code page, only the odd pair of letters happens to be a character of UTF-8."""
+    text = content.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
 
 
 def _candidates(content: bytes, code_page: str) -> tuple[str, ...]:

@@ -193,6 +193,14 @@ class Heeling:
         index = int(self.positive.gz_m.argmax())
         return self.positive.summit_deg(index), float(self.positive.gz_m[index])
 
+    @property
+    def unlisted_peak_deg(self) -> float:
+        """The heel of the greatest GZ, were her weights moved across to bring her upright."""
+        if self.curve.at(0) > -1e-9 or self.end_deg <= 0:
+            return self.peak[0]
+        upright = self.curve.between(0.0, self.end_deg).less(Lever(cosine_m=self.curve.at(0)))
+        return upright.summit_deg(int(upright.gz_m.argmax()))
+
     @cached_property
     def first_of_two_peaks_deg(self) -> float | None:
         """Where the curve first peaks, if it then falls and rises again."""

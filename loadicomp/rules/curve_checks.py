@@ -38,9 +38,12 @@ def max_gz_at_least(heeling: Heeling, required_m: float, from_deg: float | None 
 
 
 def max_gz_angle_at_least(heeling: Heeling, required_deg: float) -> Finding:
+    """A list moves the maximum outward, but a boat that falls short upright is no safer for it."""
     angle = heeling.peak[0]
-    marks = (Mark("angle", LIMIT, required_deg), Mark("angle", MAX_GZ, angle))
     note = flooded_by(heeling) if angle >= heeling.end_deg else None
+    if angle >= required_deg > (upright := heeling.unlisted_peak_deg):
+        angle, note = upright, msg("This is with her upright: a list does not count in her favour.")
+    marks = (Mark("angle", LIMIT, required_deg), Mark("angle", MAX_GZ, angle))
     return Finding("at-least", angle, required_deg, (), marks, note, if_cut_short(heeling))
 
 

@@ -93,6 +93,14 @@ def test_the_heel_of_the_maximum_is_not_rounded_to_the_curves_points(peak, statu
     assert (criterion.attained, criterion.status) == (approx(peak, abs=0.02), status)
 
 
+@pytest.mark.parametrize(("peak", "attained", "status"), [(29.8, 29.8, "fail"), (30.2, 30.57, "pass")])
+def test_a_list_does_not_carry_the_maximum_past_its_limit(peak, attained, status):
+    # GZ = 0.3·sin(90°·θ/peak) − 0.034·cos θ. The list moves the maximum by 0.034·sin θ/(0.3·(90°/peak)²) = 0.37°.
+    weights = [{"mass_t": 0.001, "centre_m": [10, 0.034 * MASS / 0.001, KG]}]
+    criterion = found(sine_boat(0.3, 2 * peak, rules=RULES), "max-gz-angle", weights=weights)
+    assert (criterion.attained, criterion.status) == (approx(attained, abs=0.03), status)
+
+
 def test_weather_above_the_table_of_pressures_names_the_key():
     criterion = found(box(rules=RULES, windage={"profile_m": [[0, 0], [20, 0], [20, 12], [0, 12]]}), "weather")
     assert criterion.status == "not-evaluated"

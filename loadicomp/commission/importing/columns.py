@@ -63,7 +63,7 @@ def readings(header: Header, kind: Kind, openings: dict[str, str]) -> list[Colum
     if unit and unit not in UNITS:
         return [] if unit == "%" else None
     dimension = UNITS[unit][0] if unit else ""
-    fitting = [_BY_DIMENSION.get((quantity, dimension), quantity) for quantity in wanted]
+    fitting = dict.fromkeys(_BY_DIMENSION.get((quantity, dimension), quantity) for quantity in wanted)
     stated = header.stated | ({"levers": header.lever} if header.lever else {})
     if header.name in WITHOUT_A_USUAL_UNIT and dimension != "moment/length":
         return [Column("mct", each, None, stated) for each in ("tm/cm", "tm/m")]

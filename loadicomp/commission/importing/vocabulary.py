@@ -21,12 +21,12 @@ _QUANTITIES = {
     "displacement": (
         "mass",
         "displacement|depl|displ|disp|dism|dispm|dsp|δ|d|m|w|weight|mass|wypor|masa|masa wyporu|ciezar|водоизмещение|м|"
-        "displ sw|displacement sw|disp sw|total displacement|displ total|displacement total|total displ",
+        "wypornosc|displ sw|displacement sw|disp sw|total displacement|displ total|displacement total|total displ",
     ),
     "volume": (
         "volume",
         "volume|vol|v|∇|disv|volm|volt|vnet|net volume|volume net|net vol|displaced volume|volume displaced|"
-        "volume of displacement|displacement volume|displ volume|capacity|cap|objetosc|pojemnosc|wypornosc|"
+        "volume of displacement|displacement volume|displ volume|displ vol|capacity|cap|objetosc|pojemnosc|wypornosc|"
         "objetosc podwodzia|объем",
     ),
     "lcb": ("length", "lcb|xb|xc|xcb|xv|xw|xf|longitudinal centre of buoyancy|odcieta srodka wyporu"),

@@ -9,8 +9,8 @@ HYDROSTATICS = {
     "draught m": ["Draft Amidships m", "T, м", "D [m]", "T m", "Zanurzenie T [m]", "Draught mld (metres)"],
     "displacement t": ["Δ(tonne)", "D [t]", "M, т", "Displ. (MT)", "Wyporność [t]", "Displ. S.W. t"],
     "displacement": ["Displ.", "DISM", "Wypór"],
-    "volume m3": ["∇ [m³]", "Displacement [m^3]", "Volume (displaced) m^3"],
-    "volume": ["DISV", "Wyporność"],
+    "volume m3": ["Wyporność [m3]", "∇ [m³]", "Displacement [m^3]", "Volume (displaced) m^3"],
+    "volume": ["DISV", "Displ. Vol."],
     "km": ["TKM", "Zmo", "zM", "KM(T)", "K.M.T."],
     "km m": ["KMt m", "KM_T [m]"],
     "kb m": ["V.C.B (m)", "KB [m] m"],
@@ -27,7 +27,9 @@ def test_headers_in_any_letter_case(meaning):
             assert [each.written for each in readings(parse_header(written), "hydrostatics", {})] == [meaning], written
 
 
-@pytest.mark.parametrize("header", ["Mj", "D", "XF", "Displ. FW", "Draught aft", "Displacement (tons)", "KB [kg]"])
+@pytest.mark.parametrize(
+    "header", ["Mj", "D", "Wyporność", "XF", "Displ. FW", "Draught aft", "Displacement (tons)", "KB [kg]"]
+)
 def test_a_header_that_leaves_a_doubt_has_no_single_meaning(header):
     assert len(readings(parse_header(header), "hydrostatics", {}) or ()) != 1
 
