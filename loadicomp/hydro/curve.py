@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..lazy import cached_property
+from ..records import record
 from ..text import msg
 from ..vessel.tables import interpolated
 from .floating import Array, Undetermined
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Lever:
     """A heeling lever: `constant_m + cosine_m·cos θ + sine_m·sin θ`. Moving G across gives the cosine."""
 

@@ -7,9 +7,11 @@ import numpy as np
 
 from ..lazy import cached_property
 from ..loading import Load
+from ..records import record
 from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.missing import needed
+from ..vessel.tables import interpolated
 from .curve import Curve, Lever
 from .floating import SIDES, SIGN, Floating, Side, Undetermined
 
@@ -23,7 +25,7 @@ class Capsizes(Undetermined):
     """It is known that she has no equilibrium before her curve ends."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Flooding:
     """`opening_id` is None for an open boat's gunwale."""
 
@@ -70,7 +72,7 @@ class Stability:
         amidships = spec.dimensions.length_bp_m / 2
         if spec.deck_edge:
             along, _, heights = zip(*sorted(spec.deck_edge.points_m), strict=True)
-            deck = float(np.interp(amidships, along, heights))
+            deck = interpolated(along, heights, amidships)
             if not along[0] <= amidships <= along[-1]:  # The nearest point may be high on her sheer.
                 deck = min(deck, spec.dimensions.depth_m or deck)
         else:

@@ -1,5 +1,8 @@
 """Ice: each rule's allowance, on both sides or one, and ice as the crew measures it."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 from ..files import InputError
 from ..text import Message, msg
 from ..vessel import Vessel
@@ -10,16 +13,17 @@ from .load import Item, combined
 from .windage import bare_windage, lightest_draught_m, with_allowance
 
 ICE_T_M3 = 0.9
+_NO_ICE = Ice()
 
 
 def ice_items(vessel: Vessel, condition: Condition) -> tuple[list[Item], bool]:
     """The ice aboard, and whether it amounts to the rule's allowance."""
-    measured = condition.ice if condition.ice != Ice() else None
+    measured = condition.ice if condition.ice != _NO_ICE else None
     if condition.icing == "none" and measured is None:
         return [], False
     try:
         icing = needed(vessel.spec.icing, "icing")
-        allowance = _allowance(vessel, icing)
+        allowance = _allowance(vessel)
         items = _measured(vessel, icing, measured) if measured else []
         if condition.icing == "rule":
             items += allowance
@@ -30,8 +34,9 @@ def ice_items(vessel: Vessel, condition: Condition) -> tuple[list[Item], bool]:
     return items, sum(item.mass_t for item in items) >= sum(item.mass_t for item in allowance)
 
 
-def _allowance(vessel: Vessel, icing: IcingSpec) -> list[Item]:
-    lightest = lightest_draught_m(vessel)
+@lru_cache(maxsize=8)
+def _allowance(vessel: Vessel) -> Sequence[Item]:
+    icing, lightest = needed(vessel.spec.icing, "icing"), lightest_draught_m(vessel)
     if icing.rule == "prs-motor-boat":  # 12.2.10
         length = needed(vessel.spec.dimensions.length_hull_m, "dimensions.length_hull_m")
         # The draught is not known yet, and the centre is highest at the deepest.
@@ -48,7 +53,7 @@ def _allowance(vessel: Vessel, icing: IcingSpec) -> list[Item]:
     ]
 
 
-def _one_side(vessel: Vessel, allowance: list[Item], sign: int) -> list[Item]:
+def _one_side(vessel: Vessel, allowance: Sequence[Item], sign: int) -> list[Item]:
     """Half the allowance: that side's at the ship's side, and the half decks' at a quarter of the breadth."""
     items = []
     for item in allowance:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..files.models import Point
+from ..records import record
 from ..text import Message
 
 GRAVITY_M_S2 = 9.81
@@ -13,7 +14,7 @@ Group = Literal["lightship", "tank", "hold", "deck", "persons", "boom", "weight"
 _DEADWEIGHT: tuple[Group, ...] = ("tank", "hold", "deck", "persons", "boom", "weight")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Item:
     """One mass. `place` is the id of its tank, hold, deck, person place or boom; `kind` of its cargo.
 
@@ -31,7 +32,7 @@ class Item:
     volume_m3: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Space:
     """How full a tank, a hold or a deck is. A deck has no capacity, and its `level_m` is the cargo's depth."""
 

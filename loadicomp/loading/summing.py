@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import TypeVar
 
 from ..files import InputError
@@ -10,7 +11,7 @@ from ..text import Message, msg, named
 from ..vessel import Vessel
 from ..vessel.outfit import Boom, BoomPosition
 from .cargo import stowed
-from .condition import BoomLoad, Condition, DeckWater, Pull, find
+from .condition import BoomLoad, Condition, DeckWater, Pull, TankFilling, find
 from .free_surface import free_surface_moments
 from .icing import ice_items
 from .load import GRAVITY_M_S2, Item, Load, SidePull, Space
@@ -25,19 +26,14 @@ V = TypeVar("V")
 def sum_load(vessel: Vessel, condition: Condition) -> Load:
     """An `InputError` from here names the condition's key, but no file."""
     spec = vessel.spec
-    fillings = {tank.id: filling for tank, filling in entries(spec.tanks, condition.tanks, "tanks")}
-    tanks = [filled_tank(vessel, tank, fillings.get(tank.id)) for tank in spec.tanks]
-    method, moments = free_surface_moments(vessel, tanks)
-    for tank in tanks:
-        if tank.id in fillings and fillings[tank.id].free_surface:
-            moments[tank.id] = vessel.tank_tables[tank.id].greatest_inertia_m4 * (tank.density_t_m3 or 0.0)
+    method, tanks, liquids = _tanks(vessel, tuple(condition.tanks.items()))
     cargo, cargo_spaces = stowed(vessel, condition.cargo)
     ice, full_icing = ice_items(vessel, condition)
     for place in condition.pound_boards_out:
         find((*spec.holds, *spec.decks), place, "pound_boards_out")
     items = (
         Item("lightship", msg("Lightship"), spec.lightship.present_mass_t, spec.lightship.present_centre_m),
-        *(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in tanks if tank.volume_m3 or tank.id in moments),
+        *liquids,
         *cargo,
         *_persons(vessel, condition),
         *_weights(condition),
@@ -71,6 +67,21 @@ def entries(things: Iterable[N], given: Mapping[str, V], key: str) -> list[tuple
 
 def boom_position(boom: Boom, load: BoomLoad) -> BoomPosition:
     return find(boom.positions, load.position, f"booms.{boom.id}.position") if load.position else boom
+
+
+@lru_cache(maxsize=8)
+def _tanks(
+    vessel: Vessel, given: tuple[tuple[str, TankFilling], ...]
+) -> tuple[str, tuple[Space, ...], tuple[Item, ...]]:
+    """The free-surface method, each tank, and their masses. A search tries many loads with the same tanks."""
+    fillings = {tank.id: filling for tank, filling in entries(vessel.spec.tanks, dict(given), "tanks")}
+    tanks = [filled_tank(vessel, tank, fillings.get(tank.id)) for tank in vessel.spec.tanks]
+    method, moments = free_surface_moments(vessel, tanks)
+    for tank in tanks:
+        if tank.id in fillings and fillings[tank.id].free_surface:
+            moments[tank.id] = vessel.tank_tables[tank.id].greatest_inertia_m4 * (tank.density_t_m3 or 0.0)
+    wet = (tank for tank in tanks if tank.volume_m3 or tank.id in moments)
+    return method, tuple(tanks), tuple(_liquid(vessel, tank, moments.get(tank.id, 0.0)) for tank in wet)
 
 
 def _liquid(vessel: Vessel, tank: Space, moment_tm: float) -> Item:

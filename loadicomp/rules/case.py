@@ -72,11 +72,10 @@ class Case:
         own = [known for known in self._known.values() if isinstance(known, Case) and known is not self]
         return [case for variant in own for case in (variant, *variant.variants)]
 
-    def varied(self, variant: str, **changes: Any) -> "Case":
-        """The same vessel with those keys of the condition changed. Call it through `once`."""
-        condition = self.condition.model_copy(update=changes)
+    def varied(self, variant: str, condition: Condition, load: Load | None = None) -> "Case":
+        """The same vessel in another condition, with its sum if that is known. Call it through `once`."""
         name = f"{self.variant} {variant}".strip()
-        return replace(self, condition=condition, load=sum_load(self.vessel, condition), variant=name)
+        return Case(self.vessel, condition, load or sum_load(self.vessel, condition), self.method, self.damage, name)
 
 
 def _floated(case: Case) -> Stability:
@@ -88,7 +87,8 @@ def _windage(case: Case) -> Lateral:
 
 
 def _ice_free(case: Case) -> Case:
-    return case.varied("ice-free", icing="none", ice=None)
+    condition = case.condition.model_copy(update={"icing": "none", "ice": None})
+    return case.varied("ice-free", condition, replace(case.load.without("ice"), full_icing=False))
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """What a clause finds, and the judged criterion that a result holds."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 from ..hydro.curve import Lever
 from ..hydro.floating import Side
+from ..records import record
 from ..text import Message
 
 Status = Literal["pass", "fail", "not-applicable", "not-evaluated"]
@@ -21,7 +21,7 @@ class NotApplicable(Exception):
         self.reason = reason
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Step:
     """An intermediate value, for a surveyor who repeats the criterion by hand."""
 
@@ -31,7 +31,7 @@ class Step:
     unit: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mark:
     """Part of a construction on the GZ plot: a heel (`from_deg`), a lever, or the area between GZ and a lever."""
 
@@ -39,10 +39,10 @@ class Mark:
     label: Message
     from_deg: float = 0.0
     to_deg: float = 0.0
-    lever: Lever = Lever()  # noqa: RUF009 (it is frozen)
+    lever: Lever = Lever()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Finding:
     """`attained` is None where there is no equilibrium, which fails.
 
@@ -71,7 +71,7 @@ def status_of(finding: Finding, required: float | None) -> Status:
     return "not-evaluated" if finding.undecided else "fail"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Criterion:
     """`marks` belong on the curve toward `side` of the load named by `variant` ("" is the real one)."""
 

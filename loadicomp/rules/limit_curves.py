@@ -45,7 +45,15 @@ def _hauling_curve_falls_short(case: Case) -> bool:
 
 
 def _on_passage(case: Case) -> Case:
-    return case.varied("passage", operation="passage", open=(), booms={}, pulls=(), icing="none", ice=None)
+    plain: dict[str, object] = {
+        "operation": "passage",
+        "open": (),
+        "booms": {},
+        "pulls": (),
+        "icing": "none",
+        "ice": None,
+    }
+    return case.varied("passage", case.condition.model_copy(update=plain))
 
 
 # Curves for ice and for hauling are often the easier ones, or absent: neither may excuse the load itself.

@@ -202,7 +202,7 @@ def _hauls_with_catch_below(case: Case) -> bool:
 
 
 def _secured(case: Case) -> Case:
-    return case.varied("secured", **dict(secured(case.vessel, case.condition)))
+    return case.varied("secured", secured(case.vessel, case.condition))
 
 
 def _secured_ice_free(case: Case) -> Case:

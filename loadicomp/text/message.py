@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from ..records import record
 from .catalogue import Language, translate, translate_counted
 
 # Not str.format: keys also come from other people's logs, and must not reach into objects.
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(\+?(?:\.\d)?[fg]))?\}")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Message:
     key: str
     values: dict[str, Value] = field(default_factory=dict, hash=False)

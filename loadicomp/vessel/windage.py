@@ -8,6 +8,7 @@ import numpy as np
 from ..files import InputError
 from ..files.sheets import Sheet, read_sheet
 from ..lazy import cached_property
+from ..records import record
 from ..text import msg
 from .spec import VesselSpec
 from .tables import Array, row_at
@@ -15,7 +16,7 @@ from .tables import Array, row_at
 Corner = tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Lateral:
     """An area and its centre, with z above the baseline."""
 
