@@ -59,6 +59,7 @@ def _of_other_load(other: OtherLoad, unmet: dict[str, str]) -> Iterator[Judged]:
             for change in other.changes:
                 title = change.title(title)
             yield replace(criterion, id=f"{rules.id}/{clause.prefixed(prefix)}", title=title), checked
+    case.forget()
 
 
 def _of_other_readings(case: Case, unmet: dict[str, str], asked: set[str]) -> Iterator[Judged]:
@@ -87,6 +88,7 @@ def _doubt(case: Case, tried: Sequence[Unknown], unmet: dict[str, str]) -> Crite
         for rules, clause, criterion, _ in _clauses(reading)
         if _is_against_her(criterion) and criterion.id not in unmet
     ]
+    reading.forget()
     if not against:
         return None
     found = worst(against)

@@ -1,14 +1,15 @@
 """What a clause finds, and the judged criterion that a result holds."""
 
 import math
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable, Iterator
+from typing import Generic, Literal, TypeVar
 
 from ..hydro.curve import Lever
 from ..hydro.floating import Side
 from ..records import record
 from ..text import Message
 
+T = TypeVar("T")
 Status = Literal["pass", "fail", "not-applicable", "not-evaluated"]
 Sense = Literal["at-least", "at-most", "more-than", "less-than"]
 # Decimal limits are not exact in binary: 0.1 + 0.2 must meet a limit of at most 0.3.
@@ -43,6 +44,18 @@ class Mark:
     lever: Lever = Lever()
 
 
+class Later(Generic[T]):
+    """Steps or marks that are made only if they are read. Of her many damaged states, few are shown."""
+
+    __slots__ = ("_make",)
+
+    def __init__(self, make: Callable[[], Iterable[T]]) -> None:
+        self._make = make
+
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._make())
+
+
 @record
 class Finding:
     """`attained` is None where there is no equilibrium, which fails.
@@ -54,8 +67,8 @@ class Finding:
     sense: Sense
     attained: float | None
     required: float | None
-    working: tuple[Step, ...] = ()
-    marks: tuple[Mark, ...] = ()
+    working: tuple[Step, ...] | Later[Step] = ()
+    marks: tuple[Mark, ...] | Later[Mark] = ()
     note: Message | None = None
     undecided: Message | None = None
     approval: str | None = None
@@ -103,15 +116,22 @@ class Criterion:
     @property
     def margin(self) -> float | None:
         """What is to spare, as a share of the limit; negative where it is not met."""
-        if self.attained is None or self.required is None:
-            return None
-        return _spare(self.sense, self.attained, self.required) / (abs(self.required) or 0.1)
+        return margin_of(self.sense, self.attained, self.required)
+
+
+def margin_of(sense: Sense, attained: float | None, required: float | None) -> float | None:
+    if attained is None or required is None:
+        return None
+    return _spare(sense, attained, required) / (abs(required) or 0.1)
 
 
 def severity(criterion: Criterion) -> tuple[int, float]:
+    return severity_of(criterion.status, criterion.margin)
+
+
+def severity_of(status: Status, margin: float | None) -> tuple[int, float]:
     """A failure sorts before a doubt, and either before a pass; then the least margin."""
-    margin = criterion.margin
-    return _SEVERITY[criterion.status], -math.inf if margin is None else round(margin, 9)
+    return _SEVERITY[status], -math.inf if margin is None else round(margin, 9)
 
 
 def worst(criteria: Iterable[Criterion]) -> Criterion:

@@ -1,5 +1,6 @@
 """Checks on the GZ curve that several rule books make, each against its own limit."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..hydro.curve import Lever
@@ -7,7 +8,7 @@ from ..hydro.stability import Capsizes, Heeling
 from ..text import Message, msg
 from ..vessel.tables import NEVER_DEG
 from .case import Boat
-from .criterion import Finding, Mark, NotApplicable, Step
+from .criterion import Finding, Later, Mark, NotApplicable, Step
 
 GM = msg("Metacentric height GM")
 MAX_GZ = msg("Greatest righting lever")
@@ -21,6 +22,7 @@ WIND_HEEL = msg("Heel in a steady wind")
 CROWDING_HEEL = msg("Heel with everyone at one side")
 TURNING_HEEL = msg("Heel in a turn")
 FLOODING_HEIGHT = msg("Height of the lowest flooding point")
+HEELING_LEVER = msg("Heeling lever")
 LIMIT = msg("Limit")
 
 
@@ -40,10 +42,10 @@ def gm_positive(boat: Boat) -> Finding:
 def max_gz_at_least(heeling: Heeling, required_m: float, from_deg: float | None = None) -> Finding:
     attained = heeling.greatest_gz_m if from_deg is None else heeling.greatest_gz_from(from_deg)
     start = heeling.list_deg if from_deg is None else from_deg
-    line = Mark("lever", LIMIT, start, max(heeling.end_deg, start), Lever(required_m))
+    marks = Later(lambda: [Mark("lever", LIMIT, start, max(heeling.end_deg, start), Lever(required_m))])
     ends_there = heeling.ends_by == "flooding" and max(heeling.peak[0], start) >= heeling.end_deg
     note = flooded_by(heeling) if ends_there else None
-    return Finding("at-least", attained, required_m, (), (line,), note, if_cut_short(heeling))
+    return Finding("at-least", attained, required_m, (), marks, note, if_cut_short(heeling))
 
 
 def max_gz_angle_at_least(heeling: Heeling, required_deg: float) -> Finding:
@@ -57,9 +59,9 @@ def max_gz_angle_at_least(heeling: Heeling, required_deg: float) -> Finding:
 
 
 def range_at_least(heeling: Heeling, required_deg: float) -> Finding:
-    end = msg("End of the curve")
-    working = (Step("list_deg", msg("List"), heeling.list_deg, "deg"), Step("end_deg", end, heeling.end_deg, "deg"))
-    marks = (Mark("angle", LIMIT, heeling.list_deg + required_deg), Mark("angle", end, heeling.end_deg))
+    start, stop, end = heeling.list_deg, heeling.end_deg, msg("End of the curve")
+    working = Later(lambda: [Step("list_deg", msg("List"), start, "deg"), Step("end_deg", end, stop, "deg")])
+    marks = Later(lambda: [Mark("angle", LIMIT, start + required_deg), Mark("angle", end, stop)])
     note = flooded_by(heeling)
     return Finding("at-least", heeling.range_deg, required_deg, working, marks, note, if_cut_short(heeling))
 
@@ -73,11 +75,15 @@ def area_at_least(heeling: Heeling, from_deg: float | None, to_deg: float, requi
         "at-least",
         heeling.area(from_deg, to_deg),
         required_m_rad,
-        (Step("from_deg", msg("From"), start, "deg"), Step("to_deg", msg("To"), stop, "deg")),
-        (Mark("area", msg("Area"), start, stop),),
+        Later(lambda: span_steps(start, stop)),
+        Later(lambda: [Mark("area", msg("Area"), start, stop)]),
         flooded_by(heeling) if ends_early else None,
         if_cut_short(heeling) if ends_early else None,
     )
+
+
+def span_steps(start_deg: float, stop_deg: float) -> tuple[Step, Step]:
+    return Step("from_deg", msg("From"), start_deg, "deg"), Step("to_deg", msg("To"), stop_deg, "deg")
 
 
 def area_to_peak(heeling: Heeling, to_deg: float, required_m_rad: float) -> Finding:
@@ -94,14 +100,14 @@ def angle_at_least(angle_deg: float | None, required_deg: float, note: Message |
 
 def list_at_most(heeling: Heeling, limit_deg: float) -> Finding:
     finding = heel_at_most(heeling, Lever(), limit_deg)
-    return replace(finding, working=(), marks=finding.marks[1:])
+    return replace(finding, working=(), marks=tuple(finding.marks)[1:])
 
 
-def heel_at_most(heeling: Heeling, lever: Lever, limit_deg: float, working: tuple[Step, ...] = ()) -> Finding:
+def heel_at_most(heeling: Heeling, lever: Lever, limit_deg: float, steps: Iterable[Step] = ()) -> Finding:
     """Her heel at rest under a heeling lever."""
-    label = msg("Heeling lever")
-    working = (*working, Step("lever_m", label, lever.constant_m + lever.cosine_m, "m"))
-    marks = (Mark("lever", label, 0.0, max(heeling.end_deg, limit_deg), lever), Mark("angle", LIMIT, limit_deg))
+    stop = max(heeling.end_deg, limit_deg)
+    working = Later(lambda: [*steps, Step("lever_m", HEELING_LEVER, lever.constant_m + lever.cosine_m, "m")])
+    marks = Later(lambda: [Mark("lever", HEELING_LEVER, 0.0, stop, lever), Mark("angle", LIMIT, limit_deg)])
     try:
         return Finding("at-most", heeling.heel_under(lever), limit_deg, working, marks)
     except Capsizes as lost:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..abandoning import stop_if_abandoned
 from ..hydro.floating import SIDES, Side, Sinks, Undetermined
@@ -10,10 +10,11 @@ from ..hydro.stability import Capsizes
 from ..text import Message, msg
 from ..vessel.rule_parameters import Approval
 from .case import ICE_FREE, Boat, Case
-from .criterion import Criterion, Finding, NotApplicable, Status, status_of, worst
+from .criterion import Criterion, Finding, Mark, NotApplicable, Status, margin_of, severity_of, status_of
 
 Check = Callable[[Boat], Finding]
 OUTSTANDING = msg("The damage cases have not been calculated yet.")
+_NO_FIGURE = Finding("at-least", None, None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +60,20 @@ class Clause:
             return case.once(self.on) if self.on else case
         except Undetermined:
             return case
+
+
+class Ruling(NamedTuple):
+    """A finding held to its limit. It is made into a `Criterion` only where it is shown or stored."""
+
+    severity: tuple[int, float]
+    status: Status
+    finding: Finding
+    required: float | None
+    note: Message | None
+    marks: Iterable[Mark] = ()
+    side: Side | None = None
+    variant: str = ""
+    approval: str | None = None
 
 
 @dataclass
@@ -117,39 +132,34 @@ class RuleSet:
             if clause.name in wanted
         ]
 
-    def judge(self, clause: Clause, case: Case, check: Check | None = None) -> Criterion:
-        """`check` stands in for the clause's own, as for one damage case of many."""
+    def judge(self, clause: Clause, case: Case) -> Criterion:
+        return self.criterion(clause, self.ruling(clause, case, clause.check))
+
+    def ruling(self, clause: Clause, case: Case, check: Check) -> Ruling:
+        """`check` may stand in for the clause's own, as for one damage case of many."""
         approval = self._approval(clause, case)
         if approval and approval.waived:
-            waived = self._unjudged(clause, "not-applicable", msg("Waived for this vessel."))
-            return replace(waived, approval=approval.reference)
+            return _unjudged("not-applicable", msg("Waived for this vessel."), approval.reference)
         if clause.damage and not case.damage:
-            return self._unjudged(clause, "not-evaluated", OUTSTANDING)
+            return _unjudged("not-evaluated", OUTSTANDING)
         if clause.damage:
             stop_if_abandoned()
         try:
             checked = case.once(clause.on) if clause.on else case
-            sides = _sides(clause, checked)
+            first, *others = _sides(clause, checked)
         except Undetermined as unknown:
-            return self._undetermined(clause, unknown)
-        found = [self._toward(clause, check or clause.check, checked.boat(side)) for side in sides]
-        return worst(found) if len(found) > 1 else found[0]
+            return _undetermined(unknown)
+        if checked is not case:
+            approval = self._approval(clause, checked)
+            approval = None if approval and approval.waived else approval
+        worse = self._toward(clause, check, checked.boat(first), approval)
+        for side in others:
+            other = self._toward(clause, check, checked.boat(side), approval)
+            worse = other if other.severity < worse.severity else worse
+        return worse
 
-    def _toward(self, clause: Clause, check: Check, boat: Boat) -> Criterion:
-        try:
-            finding = check(boat)
-        except NotApplicable as exemption:
-            return self._unjudged(clause, "not-applicable", exemption.reason)
-        except Undetermined as unknown:
-            return self._undetermined(clause, unknown)
-        approval = self._approval(clause, boat.case)
-        if approval and approval.waived:
-            approval = None
-        required = approval.required if approval else finding.required
-        if approval and not self._may_ease(finding, required):
-            cause = msg("The limit of {reference} is eased more than the rule allows.", reference=approval.reference)
-            return self._unjudged(clause, "not-evaluated", cause)
-        status = status_of(finding, required)
+    def criterion(self, clause: Clause, ruling: Ruling) -> Criterion:
+        _, status, finding, required, note, marks, side, variant, approval = ruling
         return Criterion(
             f"{self.id}/{clause.name}",
             clause.title,
@@ -160,25 +170,47 @@ class RuleSet:
             finding.sense,
             finding.attained,
             required,
+            side,
+            variant,
+            note,
+            tuple(finding.working),
+            tuple(marks),
+            approval,
+        )
+
+    def _toward(self, clause: Clause, check: Check, boat: Boat, approval: Approval | None) -> Ruling:
+        try:
+            finding = check(boat)
+        except NotApplicable as exemption:
+            return _unjudged("not-applicable", exemption.reason)
+        except Undetermined as unknown:
+            return _undetermined(unknown)
+        required = approval.required if approval else finding.required
+        if approval and not self._may_ease(finding, required):
+            cause = msg("The limit of {reference} is eased more than the rule allows.", reference=approval.reference)
+            return _unjudged("not-evaluated", cause)
+        status = status_of(finding, required)
+        return Ruling(
+            severity_of(status, margin_of(finding.sense, finding.attained, required)),
+            status,
+            finding,
+            required,
+            finding.undecided if status == "not-evaluated" else finding.note,
+            finding.marks,
             None if clause.toward == "no-side" else boat.side,
             boat.case.variant,
-            finding.undecided if status == "not-evaluated" else finding.note,
-            finding.working,
-            finding.marks,
             approval.reference if approval else finding.approval,
         )
 
     def _approval(self, clause: Clause, case: Case) -> Approval | None:
-        """The most particular one: for this very clause before its like, for this column before any."""
-        approvals = case.vessel.spec.approvals
-        if not approvals:
+        """The most particular one: for this very clause before its like."""
+        if not case.vessel.spec.approvals:
             return None
+        approvals = case.once(_approvals)
         ice_free = clause.prefixed(ICE_FREE) if ICE_FREE in case.variant.split() else None
         for name in (ice_free, clause.name, clause.like):
-            for column in (case.column, None):
-                for approval in approvals:
-                    if approval.criterion == f"{self.id}/{name}" and approval.when == column:
-                        return approval
+            if name and (approval := approvals.get(f"{self.id}/{name}")):
+                return approval
         return None
 
     def _may_ease(self, finding: Finding, approved: float | None) -> bool:
@@ -188,13 +220,19 @@ class RuleSet:
         sense: Literal["at-most", "at-least"] = "at-most" if share > 0 else "at-least"
         return status_of(Finding(sense, approved, None), finding.required * (1 + share)) == "pass"
 
-    def _undetermined(self, clause: Clause, unknown: Undetermined) -> Criterion:
-        lost = isinstance(unknown, Capsizes | Sinks)
-        return self._unjudged(clause, "fail" if lost else "not-evaluated", unknown.reason)
 
-    def _unjudged(self, clause: Clause, status: Status, note: Message) -> Criterion:
-        name = f"{self.id}/{clause.name}"
-        return Criterion(name, clause.title, self.document, clause.reference, clause.unit, status, note=note)
+def _approvals(case: Case) -> dict[str, Approval]:
+    """By criterion: the first for this column, or else the first for any."""
+    listed = case.vessel.spec.approvals[::-1]
+    return {each.criterion: each for column in (None, case.column) for each in listed if each.when == column}
+
+
+def _undetermined(unknown: Undetermined) -> Ruling:
+    return _unjudged("fail" if isinstance(unknown, Capsizes | Sinks) else "not-evaluated", unknown.reason)
+
+
+def _unjudged(status: Status, note: Message, approval: str | None = None) -> Ruling:
+    return Ruling(severity_of(status, None), status, _NO_FIGURE, None, note, approval=approval)
 
 
 def _sides(clause: Clause, case: Case) -> tuple[Side, ...]:

@@ -1,6 +1,7 @@
 """The heeling levers of Part IV, each with its working, and the areas that two annexes take from the curve."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 
 from ...hydro.curve import Lever
@@ -14,8 +15,8 @@ from ...text import msg
 from ...vessel.missing import missing, needed
 from ...vessel.windage import Profile
 from ..case import Boat, Case
-from ..criterion import Finding, Mark, Step, status_of
-from ..curve_checks import flooded_by, if_cut_short
+from ..criterion import Finding, Later, Mark, Step, status_of
+from ..curve_checks import HEELING_LEVER, flooded_by, if_cut_short, span_steps
 from ..dynamic_wind import arm_above_water_m, wind_steps
 from ..rolling import roll_step
 from .craft import KEY, parameters, passengers
@@ -123,7 +124,11 @@ def crowding_step(lever_m: float) -> Step:
     return Step("crowding_lever_m", msg("Lever of the persons at one side"), lever_m, "m")
 
 
-def residual_area(boat: Boat, wind_m: float, added_m: float, working: tuple[Step, ...]) -> Finding:
+def launching_step(lever_m: float) -> Step:
+    return Step("launching_lever_m", msg("Lever of the survival craft swung out"), lever_m, "m")
+
+
+def residual_area(boat: Boat, wind_m: float, added_m: float, working: Iterable[Step]) -> Finding:
     """Annex 2, 3.1: with both levers; or with the wind's alone where only that fails, as on a curve that steepens."""
     heeling, roll = boat.heeling, boat.case.once(roll_deg)
     both = _area_above(heeling, wind_m + added_m, roll, working)
@@ -144,16 +149,16 @@ def _one_roll(heeling: Heeling, steady: Lever, roll: float) -> tuple[float, floa
     return start, stop, heeling.curve.area(start, stop) - lever_m * math.radians(stop - start)
 
 
-def _area_above(heeling: Heeling, lever_m: float, roll: float, working: tuple[Step, ...]) -> Finding:
+def _area_above(heeling: Heeling, lever_m: float, roll: float, steps: Iterable[Step]) -> Finding:
     """Annex 2, 1.5: 0.028 m·rad between GZ and the lever, over one roll from their crossing."""
-    lever, label = Lever(lever_m), msg("Heeling lever")
-    working = (*working, Step("total_lever_m", label, lever_m, "m"), roll_step(roll))
-    line = Mark("lever", label, 0.0, heeling.end_deg, lever)
+    lever, end = Lever(lever_m), heeling.end_deg
+    given = Later(lambda: [*steps, Step("total_lever_m", HEELING_LEVER, lever_m, "m"), roll_step(roll)])
+    line = Later(lambda: [Mark("lever", HEELING_LEVER, 0.0, end, lever)])
     try:
         start, stop, area = _one_roll(heeling, lever, roll)
     except Capsizes as lost:
-        return Finding("at-least", None, RESIDUAL_M_RAD, working, (line,), lost.reason)
-    working += (Step("from_deg", msg("From"), start, "deg"), Step("to_deg", msg("To"), stop, "deg"))
-    note, undecided = (flooded_by(heeling), if_cut_short(heeling)) if stop >= heeling.end_deg else (None, None)
-    marks = (Mark("area", msg("Area"), start, stop, lever), line)
+        return Finding("at-least", None, RESIDUAL_M_RAD, given, line, lost.reason)
+    working = Later(lambda: [*given, *span_steps(start, stop)])
+    marks = Later(lambda: [Mark("area", msg("Area"), start, stop, lever), *line])
+    note, undecided = (flooded_by(heeling), if_cut_short(heeling)) if stop >= end else (None, None)
     return Finding("at-least", area, RESIDUAL_M_RAD, working, marks, note, undecided)

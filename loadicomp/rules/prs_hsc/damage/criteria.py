@@ -10,7 +10,7 @@ from ....vessel.missing import missing, needed
 from ....vessel.outfit import Opening
 from ... import curve_checks as checks
 from ...case import Boat, Case
-from ...criterion import Finding, NotApplicable, Step
+from ...criterion import Finding, Later, NotApplicable, Step
 from ...severe_wind import steady_wind
 from .. import levers
 from ..book import RULES
@@ -70,7 +70,7 @@ def positive_range(boat: Holed) -> Finding:
     reach, area = boat.heeling.range_deg, boat.heeling.area(None, 27)
     eased = 0 < reach < 15 and area >= AREA_M_RAD * 15 / max(reach, 10)
     finding = checks.range_at_least(boat.heeling, 10 if eased else 15)
-    return replace(finding, working=(*finding.working, Step("area_m_rad", msg("Area"), area, "m·rad")))
+    return replace(finding, working=Later(lambda: [*finding.working, Step("area_m_rad", msg("Area"), area, "m·rad")]))
 
 
 @damage_clause("damage-area", "Annex 3, 2.1.2", msg("Area under the curve after damage"), "m·rad", when=_by_annex(3))
@@ -82,14 +82,8 @@ def area(boat: Holed) -> Finding:
 @damage_clause("damage-gz", "Annex 3, 2.1.3, 2.1.4", msg("Righting lever after damage"), "m", when=_by_annex(3))
 def righting_lever(boat: Holed) -> Finding:
     """0.04 m more than the greatest lever of crowding, launching and wind, and never less than 0.1 m."""
-    crowding, launching, wind = (
-        boat.referred_m(boat.intact(lever)) for lever in (levers.crowding_m, levers.launching_m, _monohull_wind_m)
-    )
-    working = (
-        levers.crowding_step(crowding),
-        Step("launching_lever_m", msg("Lever of the survival craft swung out"), launching, "m"),
-        levers.wind_step(wind),
-    )
+    crowding, launching, wind = map(boat.lever_m, (levers.crowding_m, levers.launching_m, _monohull_wind_m))
+    working = Later(lambda: [levers.crowding_step(crowding), levers.launching_step(launching), levers.wind_step(wind)])
     required = max(max(crowding, launching, wind) + 0.04, 0.1)
     return replace(checks.max_gz_at_least(boat.heeling, required), working=working)
 
@@ -99,14 +93,15 @@ def righting_lever(boat: Holed) -> Finding:
 )
 def residual_area(boat: Holed) -> Finding:
     """0.028 m·rad above HL3, and above HL4, which is HL3 and crowding."""
-    wind, crowding = (boat.referred_m(boat.intact(lever)) for lever in (_multihull_wind_m, levers.crowding_m))
-    return levers.residual_area(boat, wind, crowding, (levers.wind_step(wind), levers.crowding_step(crowding)))
+    wind, crowding = boat.lever_m(_multihull_wind_m), boat.lever_m(levers.crowding_m)
+    working = Later(lambda: [levers.wind_step(wind), levers.crowding_step(crowding)])
+    return levers.residual_area(boat, wind, crowding, working)
 
 
 @damage_clause("damage-wind-heel", "Annex 2, 3.2.2", msg("Heel in a wind after damage"), "deg", when=_by_annex(2))
 def wind_heel(boat: Holed) -> Finding:
     """Under HL3: 15° with passengers, 20° with cargo."""
-    wind = Lever(boat.referred_m(boat.intact(_multihull_wind_m)))
+    wind = Lever(boat.lever_m(_multihull_wind_m))
     return checks.heel_at_most(boat.heeling, wind, 15 if is_passenger_craft(boat.case) else 20)
 
 

@@ -186,9 +186,9 @@ class Holed(Boat):
         found: T = self.case.once(_toward(work, self.side))
         return found
 
-    def referred_m(self, intact_lever_m: float) -> float:
-        """The same moment as a lever of what she weighs now, less the tanks that she has lost."""
-        return intact_lever_m * self.load.mass_t / self.flooded.load.mass_t
+    def lever_m(self, intact_lever_m: Callable[[Boat], float]) -> float:
+        """The intact boat's moment, as a lever of what she weighs now, less the tanks that she has lost."""
+        return self.intact(intact_lever_m) * self.case.load.mass_t / self.flooded.load.mass_t
 
 
 def holed(case: Case, side: Side, flooded: "Flooded") -> Holed:

@@ -1,7 +1,7 @@
 """A damage clause is judged on every state of every case that it is for, and the worst stands for them all."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -10,8 +10,8 @@ from ....hydro.floating import SIDES, Undetermined
 from ....text import Message, msg
 from ....vessel.missing import missing
 from ...case import Boat, Case
-from ...criterion import Criterion, Finding, NotApplicable, severity
-from ...rule_set import Clause
+from ...criterion import Criterion, Finding, NotApplicable
+from ...rule_set import Clause, Ruling
 from ..book import RULES
 from ..craft import KEY, damage_by_limit_curves
 from ..parameters import HscParameters
@@ -27,17 +27,14 @@ Check = Callable[[Holed], Finding]
 Stages = dict["Flooded", list[Stage]]
 _LATEST: dict[object, Finding] = {}
 _MOST_KEPT = 500
-_SEVERITY = attrgetter("severity")
-_FIELDS = [field.name for field in fields(Criterion)]
-_VALUES = attrgetter(*_FIELDS)
-_MARKS, _NOTE, _SIDE = map(_FIELDS.index, ("marks", "note", "side"))
+_CLEAR = 1.001
+_SEVERITY = attrgetter("ruling.severity")
 
 
 class Judged(NamedTuple):
-    """`criterion` is of `flooded`: the final `state`, or its stage at `share`; or of the twin of either."""
+    """`ruling` is of `flooded`: the final `state`, or its stage at `share`; or of the twin of either."""
 
-    severity: tuple[int, float]
-    criterion: Criterion
+    ruling: Ruling
     flooded: "Flooded"
     state: FinalState
     share: float | None = None
@@ -63,30 +60,32 @@ class DamageClause:
     def is_for(self, flooded: FloodedCase) -> bool:
         return self.cases == "all" or flooded.damage.full_raking == (self.cases == "full-raking")
 
-    def each_case(self, case: Case) -> dict[FloodedCase, Judged]:
-        """Call it through `once`."""
-        cases = [each for each in case.once(flooded_cases) if self.is_for(each)]
-        search = case.once(_stages)  # Its curves are worked out while the final states are judged.
-        stages, known = search.tried if self.stages else {}, dict["Flooded", Judged]()
-        return {each: self.judge(each, stages, known) for each in cases}
-
-    def judge(self, flooded: FloodedCase, stages: Stages, known: dict["Flooded", Judged]) -> Judged:
-        """The worst of one case's states. `known` keeps what serves other cases too."""
-        found = []
+    def judge(self, flooded: FloodedCase, stages: Stages) -> Judged:
+        """The worst of one case's states."""
+        known, found = flooded.case.once(self._known), []
         for state, stage in self._candidates(flooded.finals, stages):
             solved = stage.flooded if stage else state.solved
-            if solved not in known:
-                criterion = self._of_state(flooded.case, solved)
-                if not stage and solved.reach_deg and _wants_more_curve(criterion, solved):
-                    criterion = self._of_state(flooded.case, state.whole)
-                known[solved] = Judged(severity(criterion), criterion, solved, state, stage.share if stage else None)
-            judged = known[solved]
-            found.append(
-                judged
-                if judged.state is state
-                else Judged(judged.severity, judged.criterion, solved, state, judged.share)
-            )
+            if (ruling := known.get(solved)) is None:
+                ruling = self._of_state(flooded.case, solved)
+                if not stage and solved.reach_deg and _wants_more_curve(ruling, solved):
+                    ruling = self._of_state(flooded.case, state.whole)
+                known[solved] = ruling
+            found.append(Judged(ruling, solved, state, stage.share if stage else None))
         return min(found, key=_SEVERITY) if len(found) > 1 else found[0]
+
+    def _known(self, case: Case) -> dict["Flooded", Ruling]:
+        """One state may serve several cases."""
+        return {}
+
+    def _contenders(self, case: Case) -> dict[FloodedCase, Judged]:
+        """Each case that may be the worst. A stage that is clear of its limit and of the least figure cannot be."""
+        cases = [each for each in case.once(flooded_cases) if self.is_for(each)]
+        search = case.once(_stages)  # Its curves are worked out while the final states are judged.
+        if not (self.stages and cases):
+            return {each: self.judge(each, {}) for each in cases}
+        least = [min(search.least(state.solved, self.stages) for state in each.finals) for each in cases]
+        clear = _CLEAR * max(min(least), getattr(search.limits, self.stages))
+        return {each: self.judge(each, search.tried) for each, low in zip(cases, least, strict=True) if not low > clear}
 
     def governing(self, boat: Boat) -> Finding:
         """What the worst case found, naming that case. A search through her ice asks this of her without it again
@@ -103,29 +102,30 @@ class DamageClause:
         return found
 
     def _governing(self, boat: Boat) -> Finding:
-        each, incomplete = boat.case.once(self.each_case), damage_cases(boat.case.vessel).incomplete
+        each, incomplete = self._contenders(boat.case), damage_cases(boat.case.vessel).incomplete
         if not each and not isinstance(boat.case.damage, bool):
             raise NotApplicable(Message(""))
         if not each and incomplete:
             raise Undetermined(incomplete)
         if not each:
             raise missing(f"{KEY}.full_raking_cases" if self.cases == "full-raking" else "damage_cases")
-        worst = min(each, key=lambda flooded: each[flooded].severity)
-        judged, criterion = each[worst], each[worst].criterion
-        if criterion.status == "not-applicable":
-            raise NotApplicable(criterion.note or Message(""))
-        if criterion.status == "pass" and incomplete:
+        worst = min(each, key=lambda flooded: each[flooded].ruling.severity)
+        judged, ruling = each[worst], each[worst].ruling
+        if ruling.status == "not-applicable":
+            raise NotApplicable(ruling.note or Message(""))
+        if ruling.status == "pass" and incomplete:
             raise Undetermined(incomplete)
-        if criterion.status == "not-evaluated" and judged.flooded.outcome == "afloat":
-            raise Undetermined(criterion.note or Message(""))
+        if ruling.status == "not-evaluated" and judged.flooded.outcome == "afloat":
+            raise Undetermined(ruling.note or Message(""))
         how, label = judged.told_by, worst.damage.label
         where = msg(
             "Worst case: {name}.", name=Message("{name} ({how})", {"name": label, "how": how}) if how else label
         )
-        note = _joined(Message(where.key, {**where.values, "damage_id": worst.damage.id}), criterion.note)
-        if criterion.status == "not-evaluated":
+        note = _joined(Message(where.key, {**where.values, "damage_id": worst.damage.id}), ruling.note)
+        if ruling.status == "not-evaluated":
             raise Undetermined(note)
-        return Finding(criterion.sense, criterion.attained, criterion.required, criterion.working, note=note)
+        found = ruling.finding
+        return Finding(found.sense, found.attained, ruling.required, tuple(found.working), note=note)
 
     def _candidates(self, finals: Sequence[FinalState], stages: Stages) -> Iterator[tuple[FinalState, Stage | None]]:
         """Of the stages, only the one with the least figure, and those with none. Where she has no equilibrium in the
@@ -143,7 +143,7 @@ class DamageClause:
         if ranked:
             yield min(ranked)[2:]
 
-    def _of_state(self, case: Case, flooded: "Flooded") -> Criterion:
+    def _of_state(self, case: Case, flooded: "Flooded") -> Ruling:
         def check(boat: Boat) -> Finding:
             flooded.heel_deg  # noqa: B018 (where she sinks or capsizes that fails, whatever data is missing)
             found = self.check(holed(case, boat.side, flooded))
@@ -154,7 +154,7 @@ class DamageClause:
                 )
             return found
 
-        return RULES.judge(self.clause, case, check)
+        return RULES.ruling(self.clause, case, check)
 
 
 CLAUSES: list[DamageClause] = []
@@ -198,11 +198,8 @@ def judged_case(flooded: FloodedCase, what_if: bool = False) -> tuple[FinalState
     A `what_if` case is none of the vessel's own. Marks are kept only for the curve toward her list.
     """
     case, clauses = flooded.case, [each for each in flooded.case.once(_clauses) if each.is_for(flooded)]
-    if what_if:
-        stages = _stages(case, [flooded]).tried if clauses else {}
-        judged = [each.judge(flooded, stages, {}) for each in clauses]
-    else:
-        judged = [case.once(each.each_case)[flooded] for each in clauses]
+    stages = (_stages(case, [flooded]) if what_if else case.once(_stages)).tried if clauses else {}
+    judged = [each.judge(flooded, stages) for each in clauses]
     finals = [each for each in judged if each.share is None]
     if lost := [final for final in flooded.finals if final.solved.outcome != "afloat"]:
         shown = lost[0]
@@ -210,7 +207,8 @@ def judged_case(flooded: FloodedCase, what_if: bool = False) -> tuple[FinalState
         shown = min(finals, key=_SEVERITY).state
     else:
         shown = max(flooded.finals, key=lambda final: abs(final.solved.heel_deg))
-    return shown, tuple([_as_shown(each, shown) for each in judged])
+    rulings = zip(clauses, judged, strict=True)
+    return shown, tuple([RULES.criterion(own.clause, _as_shown(each, shown)) for own, each in rulings])
 
 
 def low_side(flooded: "Flooded") -> Literal["starboard", "port"]:
@@ -220,21 +218,15 @@ def low_side(flooded: "Flooded") -> Literal["starboard", "port"]:
         return "starboard"
 
 
-def _as_shown(judged: Judged, shown: FinalState) -> Criterion:
-    criterion = judged.criterion
-    marks, note, side = criterion.marks, criterion.note, criterion.side
+def _as_shown(judged: Judged, shown: FinalState) -> Ruling:
+    severity, status, finding, required, note, marks, side, variant, approval = judged.ruling
     if judged.state is not shown or judged.share is not None:
         marks, note = (), _joined(Message("({how})", {"how": judged.told_by}), note)
-    elif marks and side not in (None, low_side(shown.solved)):
+    elif side and side != low_side(shown.solved):
         marks = ()
     if judged.state.twin and side:
         side = OPPOSITE[side]
-    if marks is criterion.marks and note is criterion.note and side is criterion.side:
-        return criterion
-    # As `replace` would, in a fifth of its time.
-    values = list(_VALUES(criterion))
-    values[_MARKS], values[_NOTE], values[_SIDE] = marks, note, side
-    return Criterion(*values)
+    return Ruling(severity, status, finding, required, note, marks, side, variant, approval)
 
 
 def _by_value(case: Case) -> str:
@@ -264,10 +256,10 @@ def _strictest(case: Case, name: str, limit: float) -> float:
     return max([limit, *approved])
 
 
-def _wants_more_curve(found: Criterion, flooded: "Flooded") -> bool:
+def _wants_more_curve(found: Ruling, flooded: "Flooded") -> bool:
     """A figure from part of the curve is a lower bound, and stands only where it is ample."""
     if found.status == "pass":
-        return found.note is _followed_to(flooded.reach_deg or 0) and (found.margin or 0) < AMPLE - 1
+        return found.note is _followed_to(flooded.reach_deg or 0) and found.severity[1] < AMPLE - 1
     try:
         return found.status == "not-evaluated" and any(flooded.stability.toward(side).cut_short for side in SIDES)
     except Undetermined:

@@ -65,7 +65,7 @@ class WorstStages:
     ) -> None:
         from ....hydro.geometry.damage import solve_together
 
-        start, self._shown = cache(partial(_end, intact)), shown
+        start, self._shown, self.limits = cache(partial(_end, intact)), shown, limits
         self._searches: list[_StageSearch] = []
         self._first: list[_Wanted] = []
         # One final state at a time, so that this work is done while the other cores solve the next.
@@ -76,6 +76,11 @@ class WorstStages:
         self._searches.append(search)
         self._first += wanted
         return [flooded for _, _, flooded in wanted]
+
+    def least(self, final: "Flooded", figure: str) -> float:
+        """On the way to that state. It is minus infinity where she is lost, there or in the end."""
+        stages = self.tried.get(final, ())
+        return min([getattr(each.figures, figure) if each.figures else -math.inf for each in stages], default=-math.inf)
 
     @cached_property
     def tried(self) -> dict["Flooded", list[Stage]]:
