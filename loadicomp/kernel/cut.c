@@ -276,13 +276,16 @@ static inline void add_leaf(const Mesh *mesh, const Box *leaf, const Axes *axes,
             under[2 * at + half] = height[half] < 0;
         }
     }
+    Two first = both(whole, 0, 1), last = both(whole, 2, 3);
     for (int at = 0; at < leaf->face_count; at++) {
         const uint16_t *own = faces[at].vertices;
         int wet = under[own[0]] + 2 * under[own[1]] + 4 * under[own[2]];
-        for (int row = 0; row < 4; row++) whole[row] += mostly_wet[wet] * faces[at].cone[row];
+        first += mostly_wet[wet] * both(faces[at].cone, 0, 1);
+        last += mostly_wet[wet] * both(faces[at].cone, 2, 3);
         crossing[count] = 8 * at + wet;
-        count += wet != 0 && wet != 7;
+        count += 0x7e >> wet & 1; /* Neither none nor all. */
     }
+    whole[0] = first[0], whole[1] = first[1], whole[2] = last[0], whole[3] = last[1];
     for (int at = 0; at < count; at += 2) {
         int has_second = at + 1 < count;
         Tip second = tip_of(faces, crossing[at + has_second]);
