@@ -38,8 +38,7 @@ def name_by_titles(sources: Sequence[Source]) -> None:
 
 def gather_angles(source: Source, by_name: ByName, base: BaseTable | None, openings: Openings) -> None:
     """An opening whose angles are all unknown gets no rows."""
-    quantities = {column.quantity for column in source.columns.values()}
-    if "heel" in quantities and not quantities & {"flooding", "deck-edge", OPENING}:
+    if source.place_of("heel") is not None and source.place_of("flooding", "deck-edge", OPENING) is None:
         _gather_by_heel(source, by_name.setdefault(_flooding_name(source, openings), GatheredRows()), base, openings)
         return
     names = {"deck-edge": DECK_EDGE, "flooding": _flooding_name(source, openings)}
@@ -67,10 +66,8 @@ def gather_angles(source: Source, by_name: ByName, base: BaseTable | None, openi
 
 def _gather_by_heel(source: Source, rows: GatheredRows, base: BaseTable | None, openings: Openings) -> None:
     """The displacement at which an opening goes under at each heel, turned into its angle by displacement."""
-    place, masses = source.place_of("displacement"), source.values("displacement")
-    if masses is None:
-        raise source.missing("displacement")
-    heels, trims = np.abs(source.needed("heel")), source.trims_m
+    place = source.needed_place("displacement")
+    masses, heels, trims = source.at(place), np.abs(source.needed("heel")), source.trims_m
     blocks = {trim: np.flatnonzero(trims == trim) for trim in sorted(set(trims.tolist()))}
     is_sparse = any((~np.isnan(masses[block])).sum() < 2 for block in blocks.values())
     is_dry = (source.setting if is_sparse else source.given)("empty_angle") == "never"

@@ -35,10 +35,8 @@ class ConditionAngle:
 
 def listed_angles(source: Source, base: BaseTable | None) -> list[ConditionAngle]:
     """From a list of conditions, each with its flooding angle."""
-    place = source.place_of("flooding")
-    if place is None:
-        raise source.missing("flooding")
-    if source.place_of("displacement") is None and source.place_of("volume") is None:
+    place = source.needed_place("flooding")
+    if source.place_of("displacement", "volume") is None:
         raise source.missing("displacement")
     columns = row_displacements(source, base)[0], source.trims_m, source.at(place)
     return [

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...text import Message
+from ...text import Message, named
 from . import asking
 from .headers import plain
 from .source import Source
@@ -88,7 +88,8 @@ def settle_contents(spaces: Sequence[TabledSpace], densities: Mapping[str, float
 def _ask_of_the_rest(clueless: Sequence[TabledSpace]) -> None:
     unanswered = [space for space in clueless if space.source.answer("other_contents") is None]
     if len(clueless) > 1 and unanswered:
-        unanswered[0].source.interview.put(asking.listed("other_contents", map(_named, unanswered)))
+        names = (named(space.entry["name"]) for space in unanswered)
+        unanswered[0].source.interview.put(asking.listed("other_contents", names))
     for space in clueless:
         space.contents = space.source.answer("other_contents")
         space.source.whole &= space.contents is not None or len(clueless) == 1
@@ -105,14 +106,8 @@ def _confirm(guesses: Sequence[TabledSpace]) -> None:
             space.density_t_m3 = None
 
 
-def _named(space: TabledSpace) -> Message:
-    return Message("{name}", {"name": space.entry["name"]})
-
-
 def _guess(space: TabledSpace) -> Message:
-    density = (
-        ()
-        if space.contents == "hold" or not space.density_t_m3
-        else (Message("{t:.3f} t/m³", {"t": space.density_t_m3}),)
-    )
-    return Message("{name}: {what}", {"name": space.entry["name"], "what": (space.contents or "", *density)})
+    what: tuple[Message | str, ...] = (space.contents or "",)
+    if space.contents != "hold" and space.density_t_m3:
+        what += (Message("{t:.3f} t/m³", {"t": space.density_t_m3}),)
+    return Message("{name}: {what}", {"name": space.entry["name"], "what": what})

@@ -43,8 +43,7 @@ def faults(source: Source) -> list[InputError]:
 
 def lacking_columns(source: Source) -> list[InputError]:
     """Hydrostatics may go on in another table, and are held to this when they are joined."""
-    found = {column.quantity for column in source.columns.values()}
-    lacking = [group[0] for group in NEEDED[source.kind] if not found & set(group)]
+    lacking = [group[0] for group in NEEDED[source.kind] if source.place_of(*group) is None]
     if not lacking or not source.whole or source.kind == "hydrostatics":
         return []
     source.whole = False
@@ -53,7 +52,7 @@ def lacking_columns(source: Source) -> list[InputError]:
 
 def _empty(source: Source) -> Iterator[tuple[int, int, InputError]]:
     """A row for no displacement is left out, and needs nothing."""
-    mass = next((at for at in map(source.place_of, ("displacement", "volume")) if at is not None), None)
+    mass = source.place_of("displacement", "volume")
     is_dry = source.written(mass)[0] == 0 if mass is not None else False
     for place in map(source.place_of, _NEVER_EMPTY.get(source.kind, ())):
         if place is not None:

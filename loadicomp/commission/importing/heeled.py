@@ -19,6 +19,7 @@ from .upright import BaseTable, displacements_t, draught_station, note_left_out
 KEYS = ("trim_m", "displacement_t")
 _MOST_ROWS_FROM_A_GRAPH = 200
 _MOST_TURNS = 5
+_BEYOND = msg("None of these rows lies within the draughts and trims of the hydrostatics.")
 
 
 def _looked_up(source: Source, base: BaseTable | None, given: str, values: Array, wanted: str) -> Array:
@@ -31,13 +32,9 @@ def _looked_up(source: Source, base: BaseTable | None, given: str, values: Array
     return found
 
 
-_BEYOND = msg("None of these rows lies within the draughts and trims of the hydrostatics.")
-
-
 def row_displacements(source: Source, base: BaseTable | None) -> tuple[Array, int | None]:
     """Each row's displacement, or NaN for a row that cannot be used; and the column that it comes from."""
-    places = map(source.place_of, ("displacement", "volume", "draught"))
-    place = next((each for each in places if each is not None), None)
+    place = source.place_of("displacement", "volume", "draught")
     masses = displacements_t(source, base.density_t_m3 if base else SEA_WATER_T_M3)
     if masses is None:
         masses = _looked_up(source, base, draught_station(source), source.needed("draught"), "displacement_t")

@@ -1,6 +1,6 @@
 """Which kind each source table is, and what each of its columns gives. Like questions are asked as one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...files import InputError
@@ -47,10 +47,7 @@ def identify_kinds(sources: Sequence[Source], openings: Openings, interview: Int
         unknown[0].kind = unknown[0].setting("kind", seen=_headers(unknown[0]))
         unknown[0].settings.pop("kind", None)
     elif unknown:
-        alike: dict[str, list[Source]] = {}
-        for source in unknown:
-            alike.setdefault(_headers(source), []).append(source)
-        is_answered = interview.put(asking.listed("kind", map(_described, alike.values()), ("skip",)))
+        is_answered = interview.put(asking.listed("kind", _described(unknown), ("skip",)))
         for source in unknown:
             source.kind, source.whole = source.answer("kind") or "skip", is_answered
     _ask_about_flooding(sources, interview)
@@ -59,13 +56,10 @@ def identify_kinds(sources: Sequence[Source], openings: Openings, interview: Int
 
 def _ask_about_flooding(sources: Sequence[Source], interview: Interview) -> None:
     """The answer that skips all unrecognised tables does not skip one that may give the first opening to flood."""
-    alike: dict[str, list[Source]] = {}
-    for source in sources:
-        is_said = source.answer("unread_flooding") or any(section.kind for section in source.sections[:-1])
-        if source.kind == "skip" and not is_said and may_give_flooding(source.table):
-            alike.setdefault(_headers(source), []).append(source)
-    if alike and interview.mapping.kind == "skip":
-        interview.put(asking.listed("unread_flooding", map(_described, alike.values())))
+    unsaid = (source for source in sources if not (source.answer("unread_flooding") or source.has_its_own("kind")))
+    doubted = [source for source in unsaid if source.kind == "skip" and may_give_flooding(source.table)]
+    if doubted and interview.mapping.kind == "skip":
+        interview.put(asking.listed("unread_flooding", _described(doubted)))
 
 
 def _lost_rest(last: Source, source: Source) -> InputError:
@@ -87,8 +81,7 @@ def _may_go_on(last: Source, source: Source) -> bool:
     is_next = page == row_line(one.rows[-1]) // LINES_A_PAGE + 1 and line <= _MOST_LINES_OF_A_HEADER
     is_untitled = line == 1 or all(len(title) < 20 or title in one.titles for title in other.titles)
     is_alike = not any(other.headers.values()) or len(_words(one) & _words(other)) > len(_words(one)) / 2
-    is_said = any(section.kind for section in source.sections[:-1])
-    return is_next and is_untitled and is_alike and abs(counts[0] - counts[1]) < 2 and not is_said
+    return is_next and is_untitled and is_alike and abs(counts[0] - counts[1]) < 2 and not source.has_its_own("kind")
 
 
 def _words(table: SourceTable) -> set[str]:
@@ -99,13 +92,17 @@ def _headers(source: Source) -> str:
     return ", ".join(filter(None, source.table.headers.values()))[:100]
 
 
-def _described(alike: Sequence[Source]) -> Message:
-    table = alike[0].table
-    what = tuple(filter(None, (table.heading[:60], _headers(alike[0]))))
-    line = Message("{table}: {what}", {"table": alike[0].where(0)[0], "what": what})
-    if len(alike) == 1:
-        return line
-    return counted("{table}; and {count} like it", "{table}; and {count} like it", len(alike) - 1, table=line)
+def _described(sources: Sequence[Source]) -> Iterator[Message]:
+    """A line for all the tables that have the same headers."""
+    alike: dict[str, list[Source]] = {}
+    for source in sources:
+        alike.setdefault(_headers(source), []).append(source)
+    for headers, (first, *others) in alike.items():
+        what = tuple(filter(None, (first.table.heading[:60], headers)))
+        line = Message("{table}: {what}", {"table": first.where(0)[0], "what": what})
+        if others:
+            line = counted("{table}; and {count} like it", "{table}; and {count} like it", len(others), table=line)
+        yield line
 
 
 def identify_columns(sources: Sequence[Source], openings: Openings, interview: Interview) -> list[InputError]:

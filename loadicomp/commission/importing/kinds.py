@@ -84,10 +84,7 @@ def _is_solid(table: SourceTable, headers: Collection[Header]) -> bool:
 
 
 def _figures(table: SourceTable, quantity: str) -> list[float]:
-    place = table.column_of(quantity)
-    return [
-        number for row in table.rows if place in row and place is not None and (number := row[place].number) is not None
-    ]
+    return [number for number in table.numbers(table.column_of(quantity)) if number is not None]
 
 
 def _is_one_condition(table: SourceTable) -> bool:

@@ -261,11 +261,10 @@ def _continues(last: SourceTable, table: SourceTable) -> bool:
     if names is not None and names in table.rows[0]:
         return table.rows[0][names].value == next((row[names].value for row in last.rows[::-1] if names in row), None)
     column = next((column for column, cell in table.rows[0].items() if cell.is_figure), 0)
-    ends = (last.rows[0], last.rows[-1], table.rows[0])
-    first, latest, following = ((row[column].number if column in row else None) or 0.0 for row in ends)
+    keys = [key or 0.0 for key in last.numbers(column)]
+    first, latest, following = keys[0], keys[-1], table.numbers(column)[0] or 0.0
     goes_on = (latest - first) * (following - latest) >= 0
     # One that begins anew among the last one's rows, and is no seam, is another table.
-    keys = [(row[column].number if column in row else None) or 0.0 for row in last.rows]
     is_anew = len(keys) > 5 and sum((latest - first) * (key - following) > 0 for key in keys) > len(keys) / 2
     is_anew = is_anew and keys in (sorted(set(keys)), sorted(set(keys), reverse=True)) and len(table.rows) > 5
     return goes_on or (all(_PAGE.search(title) for title in new) and following != first and not is_anew)

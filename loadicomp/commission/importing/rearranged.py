@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from ...files.numbers import figure
-from .cells import Cells, SourceCell, SourceSheet, row_text
+from .cells import Cells, SourceCell, SourceSheet, row_line, row_text
 from .headers import parse_header
 from .tables import SourceTable
 from .titles import speaks_of_flooding, stated_trim
@@ -67,6 +67,10 @@ def turned(sheet: SourceSheet, titles: list[str], rows: list[Cells]) -> Iterator
             titles = [*titles, row_text(row)]
 
 
+def _set_out(*cells: SourceCell | None) -> Cells:
+    return {place: cell for place, cell in enumerate(cells) if cell}
+
+
 def in_pairs(sheet: SourceSheet, words: list[Cells], figures: list[Cells]) -> SourceTable | None:
     """Curves that were read off a graph: for each heel a column of displacements, and one of levers beside it."""
     columns = sorted({column for row in figures for column in row})
@@ -88,15 +92,10 @@ def in_pairs(sheet: SourceSheet, words: list[Cells], figures: list[Cells]) -> So
         if "lever" not in parse_header(lever).quantities:
             lever = next((heel[1] for heel in heels if heel and heel[1]), "").upper() or "Y"
         rows = [
-            {
-                place: cell
-                for place, cell in enumerate((each.get(left), SourceCell(angle, line, left), each.get(right)))
-                if cell
-            }
+            _set_out(each.get(left), SourceCell(angle, row_line(each), left), each.get(right))
             for angle, (left, right) in zip(angles, pairs, strict=True)
             for each in figures
             if any(at in each and not each[at].is_nothing for at in (left, right))
-            for line in [next(iter(each.values())).line]
         ]
         titles = [row_text(each) for each in words[-above - 5 : -above]]
         return SourceTable(sheet, titles, {0: key, 1: "Heel", 2: lever}, rows, pairs=True) if rows else None
@@ -142,16 +141,14 @@ def heels_down_the_side(table: SourceTable) -> SourceTable:
     """Cross curves with a row for each heel, under a header of displacements, become a row for each lever."""
     (first, corner), *others = table.headers.items()
     keys = {place: found[0] for place, text in others if (found := figure(text))}
-    heels = [row[first].number if first in row else None for row in table.rows]
-    if len(keys) < max(len(others), 2) or not _are_heels(heels):
+    if len(keys) < max(len(others), 2) or not _are_heels(table.numbers(first)):
         return table
     header = parse_header(corner)
     is_keyed = bool(_KEYS & set(header.quantities))
     if not ("heel" in header.quantities or (is_keyed and not _are_heels(list(keys.values())))):
         return table
     rows = [
-        {0: SourceCell(table.headers[place], row[first].line, place), 1: row[first]}
-        | ({2: row[place]} if place in row else {})
+        _set_out(SourceCell(table.headers[place], row[first].line, place), row[first], row.get(place))
         for place in keys
         for row in table.rows
     ]
@@ -180,7 +177,7 @@ def by_heel_rows(tables: list[SourceTable]) -> Iterator[SourceTable]:
             continue
         names = table.listed_names
         rows = [
-            {0: row[names], 1: SourceCell(heel, row[names].line, place)} | ({2: row[place]} if place in row else {})
+            _set_out(row[names], SourceCell(heel, row[names].line, place), row.get(place))
             for row in table.rows
             for place, heel in heels.items()
             if names in row and heel is not None

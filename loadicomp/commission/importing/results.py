@@ -49,11 +49,8 @@ def printed_figures(source: Source, rows: Sequence[Cells]) -> dict[str, float]:
     found: dict[str, float] = {}
     for row in rows:
         text = row_text(row)
-        if (
-            (density := stated_density(text) or _density(text))
-            and 0.98 <= density <= 1.05
-            and _WATER.search(plain(text))
-        ):
+        density = stated_density(text) or _density(text)
+        if density and 0.98 <= density <= 1.05 and _WATER.search(plain(text)):
             found.setdefault("water_density_t_m3", density)
         for label, number, unit in _labelled(text):
             key = next((key for key, pattern in _LABELS.items() if pattern.fullmatch(label)), None)
@@ -123,6 +120,5 @@ def printed_levers(source: Source, rows: Sequence[Cells], tables: Sequence[Sourc
         heel = table.column_of("heel")
         gz = next((place for place, header in table.headers.items() if _GZ.match(plain(header))), None)
         if heel is not None and gz is not None:
-            one, other = ([row[at].number if at in row else None for row in table.rows] for at in (heel, gz))
-            add(plain(table.headers[heel]), one, other, table.headers[gz])
+            add(plain(table.headers[heel]), table.numbers(heel), table.numbers(gz), table.headers[gz])
     return levers

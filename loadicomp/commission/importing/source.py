@@ -58,6 +58,10 @@ class Source:
         *own, general = (getattr(section, key) for section in self.sections)
         return next((value for value in (*own, stated, general) if value is not None), None)
 
+    def has_its_own(self, key: str) -> bool:
+        """Whether a section of its own answers that, and not only the general answer."""
+        return any(getattr(section, key) is not None for section in self.sections[:-1])
+
     def given(self, key: str, stated: Any = None) -> Any:
         """The answer, which is then shown among the table's settings."""
         if (value := self.answer(key, stated)) is not None:
@@ -86,13 +90,21 @@ class Source:
     def own_setting(self, key: str, seen: str) -> Any:
         """Where the table casts doubt on the general answer, only its own section will do."""
         question, stand_in = asking.question(key, self.name, seen, own=True)
-        if all(getattr(section, key) is None for section in self.sections[:-1]) and not self.interview.put(question):
+        if not self.has_its_own(key) and not self.interview.put(question):
             self.whole = False
             return stand_in
         return self.given(key)
 
-    def place_of(self, quantity: str) -> int | None:
-        return next((place for place, column in self.columns.items() if column.quantity == quantity), None)
+    def place_of(self, *quantities: str) -> int | None:
+        """Of the first of them that a column gives."""
+        places = (place for each in quantities for place, column in self.columns.items() if column.quantity == each)
+        return next(places, None)
+
+    def needed_place(self, *quantities: str) -> int:
+        place = self.place_of(*quantities)
+        if place is None:
+            raise self.missing(quantities[0])
+        return place
 
     def refusal(self, cause: Message, row: int | None = None, place: int | None = None) -> InputError:
         header = self.table.headers.get(place, "") if place is not None else ""
@@ -117,10 +129,8 @@ class Source:
         return self.refusal(cause)
 
     def needed(self, quantity: str) -> Array:
-        values = self.values(quantity)
-        if values is None:
-            raise self.missing(quantity)
-        return self.filled(values, self.place_of(quantity))
+        place = self.needed_place(quantity)
+        return self.filled(self.at(place), place)
 
     def filled(self, values: Array, place: int | None) -> Array:
         if self.whole and np.isnan(values).any():
@@ -132,8 +142,7 @@ class Source:
         return None if place is None else self.at(place)
 
     def words(self, quantity: str) -> list[str]:
-        place = self.table.listed_names if quantity == "name" else self.place_of(quantity)
-        return [row[place].text if place is not None and place in row else "" for row in self.table.rows]
+        return self.table.texts(self.table.listed_names if quantity == "name" else self.place_of(quantity))
 
     def at(self, place: int) -> Array:
         """An empty cell is NaN."""
@@ -243,7 +252,7 @@ class Source:
             if not np.isnan(trims[0]) and len(set(written.tolist())) == len(written):  # Once over each block of rows.
                 trims = written[np.cumsum(~np.isnan(trims)) - 1]
             return np.round(self.filled(trims, place), 4) + 0.0
-        has_its_own = any(section.trim_m is not None for section in self.sections[:-1])
+        has_its_own = self.has_its_own("trim_m")
         found = None if has_its_own else next(filter(None, map(stated_trim, self.captions)), None) or self._sheet_trim()
         stated = None
         if found:

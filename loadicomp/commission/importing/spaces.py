@@ -79,20 +79,16 @@ def _id(name: str) -> str:
 
 
 def _columns(source: Source, is_hold: bool, own_density: float | None) -> dict[str, tuple[Array, int | None]]:
-    def taken(quantity: str, per_density: bool = False) -> tuple[Array, int | None]:
-        values = source.values(quantity)
-        if values is None:
-            raise source.missing(quantity)
-        return values / (source.setting("table_density_t_m3", own_density) if per_density else 1), source.place_of(
-            quantity
-        )
+    def taken(quantity: str, *times_density: str) -> tuple[Array, int | None]:
+        place = source.needed_place(quantity, *times_density)
+        if source.columns[place].quantity == quantity:
+            return source.at(place), place
+        return source.at(place) / source.setting("table_density_t_m3", own_density), place
 
     def has(quantity: str) -> bool:
         return source.place_of(quantity) is not None
 
-    columns = {
-        "volume_m3": taken("displacement", True) if has("displacement") and not has("volume") else taken("volume")
-    }
+    columns = {"volume_m3": taken("volume", "displacement")}
     if has("ullage") and not has("sounding"):
         ullages = source.needed("ullage")
         columns["sounding_m"] = ullages.max() - ullages, source.place_of("ullage")
@@ -104,7 +100,7 @@ def _columns(source: Source, is_hold: bool, own_density: float | None) -> dict[s
         )
     columns["z_m"] = taken("z")
     if not is_hold:
-        columns["inertia_m4"] = taken("fsm", True) if has("fsm") and not has("inertia") else taken("inertia")
+        columns["inertia_m4"] = taken("inertia", "fsm")
     source.filled(*columns["volume_m3"])
     # Programs print 0, 0, 0 for the centre of nothing, which would draw small fillings toward the origin.
     for name in ("x_m", "y_m", "z_m"):

@@ -49,6 +49,12 @@ class SourceTable:
     def column_of(self, quantity: str) -> int | None:
         return next((place for place, text in self.headers.items() if quantity in parse_header(text).quantities), None)
 
+    def numbers(self, place: int | None) -> list[float | None]:
+        return [row[place].number if place is not None and place in row else None for row in self.rows]
+
+    def texts(self, place: int | None) -> list[str]:
+        return [row[place].text if place is not None and place in row else "" for row in self.rows]
+
     @property
     def is_by_heel(self) -> bool:
         """It has a column of heels, and no other of angles."""

@@ -14,6 +14,8 @@ from .source import STATIONS, Source
 from .titles import stated_density
 
 _COLUMNS = {"lcb": "lcb_m", "kb": "kb_m", "km": "kmt_m", "lcf": "lcf_m", "tpc": "tpc_t_cm", "mct": "mct_tm_cm"}
+_HEADERS = {"draught": "draught_m", "trim": "trim_m", "displacement": "displacement_t", **_COLUMNS}
+_WORKED_OUT_FROM = {"displacement": "volume", "km": "gm"}
 _SAME_TRIM_M = 0.002
 WINDAGE_FILE = "windage.csv"
 
@@ -80,12 +82,8 @@ def water_density(source: Source, otherwise: float | None = None) -> float:
     if otherwise and not (stated or shown):
         if line := source.remark_against("water_density_t_m3", otherwise):
             return float(source.own_setting("water_density_t_m3", line))
-        return float(source.given("water_density_t_m3") if _has_its_own(source) else otherwise)
+        return float(source.given("water_density_t_m3") if source.has_its_own("water_density_t_m3") else otherwise)
     return float(source.setting("water_density_t_m3", stated or shown))
-
-
-def _has_its_own(source: Source) -> bool:
-    return any(section.water_density_t_m3 for section in source.sections[:-1])
 
 
 def density_shown(source: Source) -> float | None:
@@ -129,26 +127,17 @@ def gather_hydrostatics(source: Source, records: GatheredRows, density_t_m3: flo
         note_left_out(source, int((masses == 0).sum()))
         draughts[masses == 0] = np.nan
     keys = list(zip(source.trims_m.tolist(), draughts.tolist(), strict=True))
-    columns = {quantity: source.values(quantity) for quantity in (*_COLUMNS, "bm", "kml", "bml")}
+    columns = {"draught": draughts, "trim": source.trims_m, "displacement": masses}
+    columns |= {quantity: source.values(quantity) for quantity in (*_COLUMNS, "bm", "kml", "bml")}
     if columns["km"] is None and (heights := source.values("gm")) is not None:
         columns["km"] = heights + source.assumed_kg_m
         source.notes.append(msg("There is no KM. It is taken as GM and the KG that this is for."))
     scale = density_t_m3 / water_density(source, density_t_m3)
-    if source.whole:
-        for quantity, values in {
-            "draught": draughts,
-            "trim": source.trims_m,
-            "displacement": masses,
-            **columns,
-        }.items():
-            if values is not None:
-                place = source.place_of(quantity)
-                place = source.place_of("volume") if place is None and quantity == "displacement" else place
-                place = source.place_of("gm") if place is None and quantity == "km" else place
-                name = (_COLUMNS | {"draught": "draught_m", "trim": "trim_m", "displacement": "displacement_t"}).get(
-                    quantity, quantity
-                )
-                records.add_column(keys, name, values * (scale if quantity in ("tpc", "mct") else 1), source, place)
+    for quantity, values in columns.items():
+        if values is not None and source.whole:
+            place = source.place_of(quantity, _WORKED_OUT_FROM.get(quantity, quantity))
+            scaled = values * (scale if quantity in ("tpc", "mct") else 1)
+            records.add_column(keys, _HEADERS.get(quantity, quantity), scaled, source, place)
 
 
 def hydrostatics(records: GatheredRows, length_m: float) -> Made:
@@ -213,11 +202,10 @@ def windage(sources: Sequence[Source]) -> Made | None:
         heights += above * draughts - (source.z_origin_m if above else 0)
         columns = {"draught": draughts, "area": areas, "z": heights, "x": along}
         names = ("draught_m", "area_m2", "centre_z_m", "centre_x_m")
+        keys = [(each,) for each in draughts.tolist()]
         for (quantity, values), name in zip(columns.items(), names, strict=True):
             if values is not None and source.whole:
-                records.add_column(
-                    [(each,) for each in draughts.tolist()], name, values, source, source.place_of(quantity)
-                )
+                records.add_column(keys, name, values, source, source.place_of(quantity))
     records.settle_repeats()
     rows = records.in_order
     return Made(WINDAGE_FILE, names[: 3 + all("centre_x_m" in row for row in rows)], rows) if rows else None

@@ -63,8 +63,7 @@ def is_complete(table: SourceTable) -> bool:
     names, column = table.listed_names, table.column_of("displacement")
     if names is None or column is None or lightship_row(table, names) is None:
         return False
-    labels = [row[names].text if names in row else "" for row in table.rows]
-    masses = [(row[column].number if column in row else None) or 0.0 for row in table.rows]
-    totals = sums(labels, masses)
+    masses = [mass or 0.0 for mass in table.numbers(column)]
+    totals = sums(table.texts(names), masses)
     items = [mass for mass, is_sum in zip(masses, totals, strict=True) if not is_sum]
     return totals[-1] and len(items) > 1 and agrees(masses[-1], items)

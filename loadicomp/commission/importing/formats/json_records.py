@@ -13,7 +13,6 @@ from ..cells import SourceSheet, sheet_rows
 from ..headers import parse_header, parted
 from ..remarks import remarked
 from ..titles import stated_density
-from ..vocabulary import NAMES
 
 _START = re.compile(r"\s*+(?:(?:export |const |let |var |default )++\w* ?= ?)?(?=\[\s*+[\[{]|\{\s*+\")")
 # A comment, or the fence round a pasted block.
@@ -84,6 +83,10 @@ def _is_column(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and all(map(_is_plain, value))
 
 
+def _is_flat_record(value: Any) -> bool:
+    return isinstance(value, dict) and all(map(_is_plain, value.values()))
+
+
 def _value(value: Any) -> Value:
     if isinstance(value, float):
         return value
@@ -91,15 +94,12 @@ def _value(value: Any) -> Value:
 
 
 def _means(key: str) -> set[str]:
-    return set(NAMES.get(parse_header(key[:300]).name, ()))
+    return set(parse_header(key[:300]).quantities)
 
 
 def _remarks(node: dict[str, Any]) -> list[str]:
     """The words of a record, and of those directly in it, that tell of the axes."""
-    records = [
-        node,
-        *(inner for inner in node.values() if isinstance(inner, dict) and all(map(_is_plain, inner.values()))),
-    ]
+    records = [node, *filter(_is_flat_record, node.values())]
     pairs = ((key, value) for record in records for key, value in record.items() if isinstance(value, str))
     return list(filter(remarked, (str(_value(f"{_NOTE}{parted(key[:100])}: {value[:300]}")) for key, value in pairs)))
 
@@ -122,10 +122,8 @@ def _entries(
     columns = {key: value for key, value in node.items() if _is_column(value)}
     deeper = {key: value for key, value in node.items() if key not in own and key not in columns and value}
     for key, inner in list(deeper.items()):
-        if own and depth and isinstance(inner, dict) and all(map(_is_plain, inner.values())):
-            own |= {
-                f"{key} {name}"[:300].encode(errors="replace").decode(): _value(each) for name, each in inner.items()
-            }
+        if own and depth and _is_flat_record(inner):
+            own |= {str(_value(f"{key} {name}"[:300])): _value(each) for name, each in inner.items()}
             del deeper[key]
     if not deeper and own and depth and all(len(column) in heels for column in columns.values()):
         for key, column in columns.items():

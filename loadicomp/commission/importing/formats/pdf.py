@@ -14,7 +14,6 @@ from ....text import msg
 from ..cells import LINES_A_PAGE, SourceSheet, lacking
 from ..headers import parse_header
 from ..titles import stated_density, stated_trim
-from ..vocabulary import NAMES
 from .aligned import PrintedWord, aligned_sheet, entries_of, is_header, is_row
 from .pdf_text import PageLine, page_lines
 
@@ -217,10 +216,8 @@ def _begins_with_a_header(lines: list[PageLine]) -> bool:
 
 
 def _has_keys(lines: list[PageLine]) -> bool:
-    entries = [entry for line in lines[:8] for entry in entries_of(line.phrases) if not is_figure(entry.text)]
-    return any(
-        _KEYS & set(NAMES.get(parse_header(entry.text).name, ())) for entry in entries if len(entry.text) > 1
-    ) or (any(entry.text in "HTV" for entry in entries))
+    texts = [entry.text for line in lines[:8] for entry in entries_of(line.phrases) if not is_figure(entry.text)]
+    return any(text in "HTV" or (len(text) > 1 and _KEYS & set(parse_header(text).quantities)) for text in texts)
 
 
 def _are_level(left: list[PageLine], right: list[PageLine]) -> bool:
