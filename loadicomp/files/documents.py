@@ -6,7 +6,7 @@ from typing import Any
 from ..text import msg
 from .decoding import decode
 from .errors import InputError
-from .toml import M, validated
+from .toml import M, refuse_newer, validated
 
 
 def parse_json(content: bytes, file: str, model: type[M], newest_format: int = 1) -> M:
@@ -25,12 +25,5 @@ def parse_json(content: bytes, file: str, model: type[M], newest_format: int = 1
         raise InputError(
             msg("This is not valid JSON."), file, msg("line {line}", line=getattr(error, "lineno", 1))
         ) from error
-    version = data.get("format") if isinstance(data, dict) else None
-    if type(version) is int and version > newest_format:
-        cause = msg(
-            "Format {found} is newer than this program, which reads format {known}. Update the program.",
-            found=version,
-            known=newest_format,
-        )
-        raise InputError(cause, file, "format")
+    refuse_newer(data.get("format") if isinstance(data, dict) else None, newest_format, file)
     return validated(model, data, file)

@@ -31,17 +31,21 @@ def parse_toml(content: bytes, file: str, model: type[M], newest_format: int = 1
         )
     if type(version) is not int or version < 1:
         raise InputError(msg("The file must begin with its format version, as in: format = 1"), file, "format")
-    if version > newest_format:
+    refuse_newer(version, newest_format, file)
+    return validated(model, data, file)
+
+
+def refuse_newer(version: object, newest_format: int, file: str) -> None:
+    if type(version) is int and version > newest_format:
         cause = msg(
             "Format {found} is newer than this program, which reads format {known}. Update the program.",
             found=version,
             known=newest_format,
         )
         raise InputError(cause, file, "format")
-    return validated(model, data, file)
 
 
-def with_plain_spaces(text: str) -> str:
+def _with_plain_spaces(text: str) -> str:
     """A word processor's no-break spaces, outside strings and comments, are spaces."""
     if "\u00a0" not in text:
         return text
@@ -51,7 +55,7 @@ def with_plain_spaces(text: str) -> str:
 
 
 def toml_data(text: str, file: str) -> dict[str, Any]:
-    text = with_plain_spaces(text)
+    text = _with_plain_spaces(text)
     if excess := _EXCESSIVE.search(text):
         place = msg("line {line}", line=text.count("\n", 0, excess.start()) + 1)
         raise InputError(msg("This is not valid TOML: {text}", text=excess[0][:80]), file, place)
