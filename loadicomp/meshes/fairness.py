@@ -9,6 +9,7 @@ from ..text import msg
 from .joining import Section
 from .lofting import Station
 from .remarks import Remark
+from .seams import distances_m
 
 # Of the station's half-breadth or height, whichever is greater.
 _ASTRAY = 0.06
@@ -52,8 +53,7 @@ def _outside_by(points: Array, section: Array) -> Array:
     """How far each point is from a half section's outline; negative within it."""
     starts, edges = section[:-1], np.diff(section, axis=0)
     to = points[:, None] - starts
-    along = ((to * edges).sum(axis=2) / np.maximum((edges**2).sum(axis=1), 1e-18)).clip(0, 1)
-    distances: Array = np.linalg.norm(to - along[..., None] * edges, axis=2).min(axis=1)
+    distances: Array = distances_m(points, starts, section[1:])[0].min(axis=1)
     level = (starts[:, 1] > points[:, 1:]) != (section[1:, 1] > points[:, 1:])
     outboard = (to[..., 1] * edges[:, 0] - to[..., 0] * edges[:, 1]) * edges[:, 1] > 0
     return np.where((level & outboard).sum(axis=1) % 2, -distances, distances)

@@ -3,6 +3,7 @@
 It is always in feet, with x aft, y to starboard and z up.
 """
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_, sub
@@ -13,7 +14,7 @@ from ..files import InputError, nearest
 from ..files.decoding import decode
 from ..files.disk import MEGABYTE, refuse_over
 from ..files.models import Point
-from ..files.sheets import parse_number
+from ..files.numbers import parse_number
 from ..solids.solid import Solid
 from ..text import Message, msg
 from .closing import close
@@ -55,6 +56,11 @@ class _Record:
         self._next += 1
         return text
 
+    def one_of(self, names: Container[str]) -> str:
+        if (name := self.text()) not in names:
+            raise self.refusal(msg('"{name}" is not given before this line.', name=name[:60]))
+        return name
+
     def numbers(self, count: int) -> list[float]:
         text = self.text()
         cells = text.split(",") if "," in text else text.split()
@@ -90,18 +96,16 @@ def read_ghs(content: bytes, file: str, part: str | None, origin_m: Point, remar
     refuse_over(len(content), MAX_BYTES, file)
     parts = _parts(_records(decode(content, file)))
     if part is None:
-        chosen = [components for kind, components in parts.values() if kind == _DISPLACER]
+        chosen = [components for kind, components in parts.values() if kind == _DISPLACER or len(parts) == 1]
     else:
         chosen = [components for name, (_, components) in parts.items() if name == part.upper()]
-    if not chosen and part is None and len(parts) == 1:
-        chosen = [components for _, components in parts.values()]
     if not chosen:
         hint = nearest(part or "hull", [name.lower() for name in parts])
         raise InputError(msg('This file has no part "{part}". {hint}', part=part or "HULL", hint=hint))
     used = [component for components in chosen for component in components]
     if len(used) > MAX_COMPONENTS:
         raise InputError(msg("A shape may have {most} components, not {found}.", most=MAX_COMPONENTS, found=len(used)))
-    check_count(4 * sum(len(component.shape.rows) for component in used), file)
+    check_count(4 * sum(len(component.shape.rows) for component in used))
     is_tank = part is not None and parts[part.upper()][0] != _DISPLACER
     solid = reduce(or_, (_part(components, is_tank, remarks) for components in chosen))
     if solid.is_empty:
@@ -136,18 +140,12 @@ def _parts(records: list[tuple[str, _Record]]) -> dict[str, tuple[int, list[_Com
             shapes[record.rows[0][1] if record.rows else ""] = record
         elif mark == "**":
             side, (share,), shift = record.count(-1, 1), record.numbers(1), record.numbers(3)
-            if (name := record.text()) not in shapes:
-                raise record.refusal(msg('"{name}" is not given before this line.', name=name[:60]))
-            components[record.rows[0][1]] = _Component(record.name, side, share, shift, shapes[name])
+            components[record.rows[0][1]] = _Component(record.name, side, share, shift, shapes[record.one_of(shapes)])
         elif mark == "***":
             record.text()
             kind = record.count(0, 99)
             record.text(), record.text()
-            own = []
-            for _ in range(record.count(1, 10_000)):
-                if (name := record.text()) not in components:
-                    raise record.refusal(msg('"{name}" is not given before this line.', name=name[:60]))
-                own.append(components[name])
+            own = [components[record.one_of(components)] for _ in range(record.count(1, 10_000))]
             if record.name in parts:
                 raise record.refusal(msg("This is given twice."))
             parts[record.name] = kind, own
@@ -158,8 +156,7 @@ def _part(components: list[_Component], is_tank: bool, remarks: list[Remark]) ->
     added, deducted = list[Solid](), list[Solid]()
     for component in components:
         name, share = component.name, component.share
-        left_out = not share or (0 < share < _SOLID and not is_tank)
-        if left_out:
+        if not share or (0 < share < _SOLID and not is_tank):
             cause = msg("Component {name} counts {share:g} times in GHS, and was left out.", name=name, share=share)
             remarks.append(Remark("mended", cause))
             continue
@@ -180,7 +177,7 @@ def _solid(component: _Component, remarks: list[Remark]) -> Solid:
     stations = _stations(component.shape.begin(), remarks)
     halves = _halves(stations, component.side)
     sections = halves or [(x, ring_section(points)) for x, points in stations]
-    triangles = loft(sections, "", remarks) * (-_FOOT_M, _FOOT_M, _FOOT_M)
+    triangles = loft(sections, remarks) * (-_FOOT_M, _FOOT_M, _FOOT_M)
     shift = np.array(component.shift_ft) * (-_FOOT_M, _FOOT_M, _FOOT_M)
     closing: list[Remark] = []
     solid = close(triangles, half=bool(halves), remarks=closing)

@@ -62,9 +62,9 @@ def starboard_half(ring: Section) -> Section | None:
     return without_spare_points([(max(y, 0.0), z) for y, z in starboard])
 
 
-def loft(stations: Sequence[Station], file: str, remarks: list[Remark], by_height: bool = False) -> Array:
+def loft(stations: Sequence[Station], remarks: list[Remark], by_height: bool = False) -> Array:
     """Triangles, with both ends closed. Stations ascend. Of half sections, the centreplane is left open."""
-    check_count(4 * sum(len(section) - 1 for _, section in stations[1:]), file)
+    check_count(4 * sum(len(section) - 1 for _, section in stations[1:]))
     sections = [section if len(section) > 1 else section * 2 for _, section in stations]
     joins = [(join_by_height if by_height else join_by_shape)(*pair) for pair in pairwise(sections)]
     if sum(map(len, sections)) > _DENSE:
@@ -74,7 +74,7 @@ def loft(stations: Sequence[Station], file: str, remarks: list[Remark], by_heigh
         sorted({place for _, place in before} | {place for place, _ in after})
         for before, after in pairwise([[], *joins, []])
     ]
-    check_count(2 * sum(map(len, places)) + 2 * sum(map(len, joins)), file)
+    check_count(2 * sum(map(len, places)) + 2 * sum(map(len, joins)))
     points = [
         [(x, *point_at(section, place)) for place in own]
         for (x, _), section, own in zip(stations, sections, places, strict=True)

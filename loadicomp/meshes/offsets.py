@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..files import InputError
-from ..files.sheets import Sheet, parse_number, read_sheet
+from ..files.numbers import parse_number
+from ..files.sheets import Sheet, read_sheet
 from ..solids.solid import Array
 from ..text import msg
 from .fairness import is_two_stations, unfair_points
@@ -28,7 +29,7 @@ def read_offsets(content: bytes, file: str, remarks: list[Remark]) -> Array:
         )
         remarks.append(Remark("offsets", cause, fault=True))
     remarks += unfair_points(stations)
-    return loft(stations, file, remarks, by_height=not by_points)
+    return loft(stations, remarks, by_height=not by_points)
 
 
 def _read(content: bytes, file: str) -> Sheet:

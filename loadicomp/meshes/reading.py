@@ -107,7 +107,7 @@ def _what_to_export(kind: str) -> Message:
 
 
 def _placed(triangles: Array, placement: Placement) -> Array:
-    check_count(len(triangles), "")
+    check_count(len(triangles))
     if not len(triangles):
         raise InputError(msg("This file holds no triangles."))
     wild = ~(np.abs(triangles) <= LARGEST).all(axis=(1, 2))

@@ -6,7 +6,7 @@ from ..text import msg
 MAX_TRIANGLES = 500_000
 
 
-def check_count(count: int, file: str) -> None:
+def check_count(count: int, file: str = "") -> None:
     if count > MAX_TRIANGLES:
         cause = msg(
             "A mesh may have {most} triangles; this has {found}. Export it coarser.", most=MAX_TRIANGLES, found=count

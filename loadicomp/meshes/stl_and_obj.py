@@ -9,13 +9,14 @@ from ..files import InputError
 from ..files.decoding import decode
 from ..files.models import Point
 from ..solids.solid import Array
-from ..text import Message, msg
+from ..text import msg
 from .polygons import triangulated
 from .size import check_count
 
 _HEADER_BYTES = 84
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _VERTEX = re.compile(r"\n[ \t]*vertex\b(.*)")
+_NO_VERTEX = msg("A vertex needs three numbers.")
 
 
 def stl_bytes(triangles: Array) -> bytes:
@@ -44,26 +45,22 @@ def _read_text_stl(text: str, file: str) -> Array:
     if len(corners) != 3 * text.count("endloop") or "endsolid" not in text[text.rfind("endloop") + 1 :]:
         raise InputError(msg("This is not an STL file, or it is cut short."), file)
     # Each corner is written about six times over.
-    points: dict[str, Point | None] = {corner: _point(corner.split(), exact=True) for corner in set(corners)}
+    points: dict[str, Point | None] = {corner: _point(corner.split()) for corner in set(corners)}
     if None in points.values():
         index = next(index for index, corner in enumerate(corners) if points[corner] is None)
         match = next(islice(_VERTEX.finditer(text), index, None))
-        raise InputError(_needs_three_numbers(), file, msg("line {line}", line=text.count("\n", 0, match.end())))
+        raise InputError(_NO_VERTEX, file, msg("line {line}", line=text.count("\n", 0, match.end())))
     numbers = {corner: number for number, corner in enumerate(points)}
     return np.array(list(points.values()), dtype=float)[[numbers[corner] for corner in corners]].reshape(-1, 3, 3)
 
 
-def _point(words: list[str], exact: bool) -> Point | None:
+def _point(words: list[str]) -> Point | None:
     """Some exporters write the locale's decimal comma."""
     try:
-        x, y, z = (float(word.replace(",", ".")) for word in (words if exact else words[:3]))
+        x, y, z = (float(word.replace(",", ".")) for word in words)
     except ValueError:
         return None
     return x, y, z
-
-
-def _needs_three_numbers() -> Message:
-    return msg("A vertex needs three numbers.")
 
 
 def read_obj(content: bytes, file: str) -> Array:
@@ -79,8 +76,8 @@ def read_obj(content: bytes, file: str) -> Array:
             continue
         kind, values, words = words[0].lower() if words else "", words[1:], []
         if kind == "v":
-            if (point := _point(values, exact=False)) is None:
-                raise InputError(_needs_three_numbers(), file, msg("line {line}", line=number))
+            if (point := _point(values[:3])) is None:
+                raise InputError(_NO_VERTEX, file, msg("line {line}", line=number))
             points.append(point)
         elif kind == "f":
             if (ring := _ring(values, len(points))) is None:

@@ -10,7 +10,7 @@ from ..vessel.tables import Array, Table
 from .blocks import DISPLACEMENT_SHARE, HEIGHT_M, OF_THE_WATERPLANE, Lined, least_errors, lined, out_of_line, reconciled
 from .breaks import hydrostatic_breaks
 from .finding import DataFinding
-from .layers import height_gap_m, layer_findings
+from .layers import height_gap_m, layer_findings, means
 from .slips import LEAST_ROWS, ends, shared_with_neighbours, suspects
 from .stretches import rounding
 from .trims import across_the_trims, sorted_out, trim_sign_findings
@@ -65,10 +65,6 @@ def _conventions(blocks: list[Lined], length_m: float) -> Iterator[DataFinding]:
         yield from _mct(level, length_m)
 
 
-def _means(values: Array) -> Array:
-    return (values[1:] + values[:-1]) / 2
-
-
 def _centre_of_layers(block: Lined, column: str) -> Array:
     """The centre of the layer between each row and the next, from the moments of the whole."""
     return np.diff(block.displacements_t * block[column]) / np.diff(block.displacements_t)
@@ -81,8 +77,8 @@ def _coarse(block: Lined) -> Lined:
 
 
 def _lcf_against_lcb(block: Lined, length_m: float) -> Iterator[DataFinding]:
-    as_given = float(np.median(np.abs(_centre_of_layers(block, "lcb_m") - _means(block["lcf_m"]))))
-    swapped = float(np.median(np.abs(_centre_of_layers(block, "lcf_m") - _means(block["lcb_m"]))))
+    as_given = float(np.median(np.abs(_centre_of_layers(block, "lcb_m") - means(block["lcf_m"]))))
+    swapped = float(np.median(np.abs(_centre_of_layers(block, "lcf_m") - means(block["lcb_m"]))))
     if as_given > 0.002 * length_m and swapped < as_given / 4:
         cause = msg("The figures fit only if this column is LCB, and the one called LCB is LCF.")
         yield block.finding("lcb-lcf", 0, "lcf_m", cause)
@@ -94,7 +90,7 @@ def _lcf_against_lcb(block: Lined, length_m: float) -> Iterator[DataFinding]:
 def _mct(block: Lined, length_m: float) -> Iterator[DataFinding]:
     """A rectangular waterplane of the full length has MCT = TPC·L/12, and a diamond half of that."""
     tpc = np.diff(block.displacements_t) / np.diff(block["draught_m"]) / 100
-    ratio = float(np.median(_means(block["mct_tm_cm"]) / (tpc * length_m / 12)))
+    ratio = float(np.median(means(block["mct_tm_cm"]) / (tpc * length_m / 12)))
     if not 0.2 < ratio < 2:
         cause = msg(
             "MCT is {ratio:.3g} times that of a rectangular waterplane of her area and length. "
@@ -213,6 +209,6 @@ def _displacement_against_tpc(whole: Lined) -> Iterator[DataFinding]:
         cause = msg(
             "From the row before, displacement rises by {rate:.4g} t/cm, but TPC is {tpc:.4g} t/cm.",
             rate=float(rate[row]),
-            tpc=float(_means(tpc)[row]),
+            tpc=float(means(tpc)[row]),
         )
         yield block.finding("tpc", row + 1, "tpc_t_cm", cause)

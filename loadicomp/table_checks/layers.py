@@ -51,7 +51,7 @@ def height_gap_m(block: Lined, length_m: float) -> float:
     return float(np.median((sums[reach:] - sums[:-reach]) / (masses[reach:] - masses[:-reach])))
 
 
-def _means(values: Array) -> Array:
+def means(values: Array) -> Array:
     return (values[1:] + values[:-1]) / 2
 
 
@@ -59,7 +59,7 @@ def _height_misfits(block: Lined, length_m: float) -> Array:
     masses = block.displacements_t
     # At a trim, a layer lies at the draught over its own centre.
     aft_of_middle = -np.diff(masses * (block["lcb_m"] - length_m / 2))
-    heights = _means(block["draught_m"]) * np.diff(masses) + aft_of_middle * block.trim_m / length_m
+    heights = means(block["draught_m"]) * np.diff(masses) + aft_of_middle * block.trim_m / length_m
     misfits: Array = np.diff(masses * block["kb_m"]) - heights
     return misfits
 
@@ -70,7 +70,7 @@ def _relations(block: Lined, length_m: float) -> Iterator[_Relation]:
     mass_grain, draught_grain = rounding(masses), block.draught_rounding_m
     if "tpc_t_cm" in block.columns:
         rates = 100 * block["tpc_t_cm"]
-        due = _means(rates) * rises
+        due = means(rates) * rises
         # A TPC that is wrong throughout, as for another density, is a finding of its own.
         due *= np.median(np.add.reduceat(layers, _eighths(layers)) / np.add.reduceat(due, _eighths(layers)))
         slack = (_reach(rates) + 100 * rounding(block["tpc_t_cm"])) * rises + 0.015 * due
@@ -80,10 +80,10 @@ def _relations(block: Lined, length_m: float) -> Iterator[_Relation]:
     misfits = _height_misfits(block, length_m) - height_gap_m(block, length_m) * layers
     slack = layers * (rises / 6 + 0.01 * draughts[1:] + 0.05 * abs(block.trim_m) + draught_grain)
     grain = masses * rounding(block["kb_m"]) + mass_grain * depths
-    yield _Relation("heights", "kb_m", "displacement_t", misfits, slack, grain, (masses, -_means(depths)))
+    yield _Relation("heights", "kb_m", "displacement_t", misfits, slack, grain, (masses, -means(depths)))
     if "lcf_m" in block.columns:
         centres, lcb = block["lcf_m"], block["lcb_m"]
-        misfits = np.diff(masses * lcb) - _means(centres) * layers
+        misfits = np.diff(masses * lcb) - means(centres) * layers
         slack = layers * (_reach(centres) + rounding(centres) + 0.002 * length_m)
         grain = masses * rounding(lcb) + mass_grain * np.abs(lcb - centres)
         yield _Relation("lcb-lcf", "lcb_m", "lcf_m", misfits, slack, grain, (masses, layers))
