@@ -2,7 +2,6 @@
 
 import datetime
 import os
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..files import InputError
@@ -16,10 +15,10 @@ if TYPE_CHECKING:
     from ..logbook import Entry
 
 
-def reminders(vessel: Vessel, today: datetime.date | None = None, log: Path | None = None) -> tuple[Message, ...]:
+def reminders(vessel: Vessel, today: datetime.date | None = None) -> tuple[Message, ...]:
     """The self-test and the five-yearly weighing. Never raises: a log that cannot be read has no self-test."""
     today = today or datetime.date.today()
-    selftest = _selftest_due(vessel, today, _last_selftest(vessel, log or default_log()))
+    selftest = _selftest_due(vessel, today, _last_selftest(vessel))
     weighing = () if vessel.spec.vessel.demonstration else weighing_due(vessel.spec, today)
     return (*([selftest] if selftest else []), *weighing)
 
@@ -35,8 +34,8 @@ def _selftest_due(vessel: Vessel, today: datetime.date, last: "Entry | None") ->
     return None
 
 
-def _last_selftest(vessel: Vessel, log: Path) -> "Entry | None":
-    if not os.path.lexists(log):
+def _last_selftest(vessel: Vessel) -> "Entry | None":
+    if not os.path.lexists(log := default_log()):
         return None
     from ..logbook.entry import vessel_key
     from ..logbook.store import reading, showable

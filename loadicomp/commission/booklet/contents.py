@@ -88,5 +88,5 @@ def compile_booklet(vessel: Vessel, progress: Callable[[int, int], None] = lambd
         made = hull_tables(vessel, default_grid(vessel), SEA_WATER_T_M3)
     except InputError as error:
         return Booklet(vessel, notes, tuple(assessments), inclining, {}, SEA_WATER_T_M3, (error.cause,))
-    sheets = {key: read_sheet(content, key, "displacement_t") for key, content in made.files().items()}
+    sheets = {key: read_sheet(content, key, "displacement_t") for key, content in made.files.items()}
     return Booklet(vessel, notes, tuple(assessments), inclining, sheets, SEA_WATER_T_M3, made.warnings)

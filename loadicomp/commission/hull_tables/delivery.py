@@ -68,9 +68,8 @@ def write_tables(
     usual = TableGrid(draughts_m, trims_m) if draughts_m and trims_m else default_grid(vessel)
     grid = TableGrid(draughts_m or usual.draughts_m, trims_m or usual.trims_m, heels_deg or usual.heels_deg)
     made = hull_tables(vessel, grid, density, progress)
-    contents = made.files()
-    files = {names[key]: content for key, content in contents.items()}
-    section = {"water_density_t_m3": density, **{key: names[key] for key in contents}}
+    files = {names[key]: content for key, content in made.files.items()}
+    section = {"water_density_t_m3": density, **{key: names[key] for key in made.files}}
     tabled = vessel_from_files({**vessel.files, **files, VESSEL_FILE: _with(vessel.files[VESSEL_FILE], section)})
     warnings = [*(vessel.shapes.warnings if vessel.shapes else ()), *made.warnings, *_against_the_hull(vessel, tabled)]
     stepped = any(body.points_m for body in spec.geometry.bodies) if spec.geometry else False
@@ -84,8 +83,9 @@ def write_tables(
     write_files(target, files | soundings)
     text = toml_text({"tables": section})
     adopted = output is None and spec.tables is None and not stepped
-    if adopted:
-        append_section(folder, text)
+    if adopted:  # At the end of `vessel.toml`, so that its comments and its order stay.
+        file = folder / VESSEL_FILE
+        write_atomically(file, f"{decode(read_bytes(file), str(file)).rstrip()}\n\n{text}".encode())
     in_use = spec.tables and spec.tables.model_dump(exclude_none=True) == section
     return Delivered(
         target, (*files, *soundings), grid.scope, "" if stepped or in_use else text, adopted, tuple(warnings)
@@ -104,10 +104,8 @@ def write_limit_curves(
     """As `write_tables`. The curves are never put to use here: that is a matter for her approval."""
     folder = find_vessel(path) if output else working_folder(path)
     spec, vessel = hull_vessel(folder)
-    target, names = (
-        output or folder,
-        {key: file_name(name) for key, name in file_names(spec.rules.limit_curves).items()},
-    )
+    target = output or folder
+    names = {key: file_name(name) for key, name in file_names(spec.rules.limit_curves).items()}
     check_targets(target, list(names.values()), vessel, replace)
     made = limit_tables(vessel, spec.rules.limit_curves, draughts_m, trims_m, progress)
     files = {names[key]: content for key, content in made.files.items()}
@@ -155,12 +153,6 @@ def check_targets(folder: Path, names: list[str], vessel: Vessel, replace: bool)
     if not replace and (present := tuple(name for name in names if os.path.lexists(folder / name))):
         cause = msg("These files exist: {files}. Add --replace to write over them, or --output FOLDER.", files=present)
         raise InputError(cause, str(folder))
-
-
-def append_section(folder: Path, text: str) -> None:
-    """At the end of `vessel.toml`, so that its comments and its order stay."""
-    file = folder / VESSEL_FILE
-    write_atomically(file, f"{decode(read_bytes(file), str(file)).rstrip()}\n\n{text}".encode())
 
 
 def _with(content: bytes, tables: dict[str, Any] | None) -> bytes:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ...files import InputError
-from ...files.sheets import parse_number
+from ...files.numbers import parse_number
 from ...hydro import float_load
 from ...hydro.floating import Undetermined, Upright
 from ...loading import Condition, sum_load

@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count, pairwise, product
+from itertools import count, groupby, pairwise, product
 from typing import Any
 
 from ...assessment import Assessment, assess
@@ -142,13 +142,8 @@ def _cells(draughts: Sequence[float], trims: Sequence[float]) -> list[list[tuple
 
 def _longest_run(points: Sequence[tuple[tuple[float, float], float | None]]) -> Curves:
     """A curve has no gap, since it is read between its points."""
-    runs: list[Curves] = [{}]
-    for at, kg in points:
-        if kg is None:
-            runs.append({})
-        else:
-            runs[-1][at] = kg
-    longest = max(runs, key=len)
+    runs = groupby(points, lambda point: point[1] is None)
+    longest = max(({at: kg for at, kg in run if kg is not None} for _, run in runs), key=len)
     return longest if len(longest) > 1 else {}
 
 

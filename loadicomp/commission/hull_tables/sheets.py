@@ -1,6 +1,6 @@
 """Hydrostatics, cross curves and immersion angles of the hull, as the files that `[tables]` names."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,36 +33,10 @@ class WaterlineRow:
 
 @dataclass(frozen=True)
 class HullTables:
-    water_density_t_m3: float
-    heels_deg: tuple[float, ...]
-    rows: tuple[WaterlineRow, ...]
+    """`files` are by their keys in `[tables]`."""
+
+    files: dict[str, bytes]
     warnings: tuple[Message, ...]
-
-    def displacement_t(self, row: WaterlineRow) -> float:
-        return round(row.upright.volume_m3 * self.water_density_t_m3, 4)
-
-    def files(self) -> dict[str, bytes]:
-        """By their keys in `[tables]`."""
-
-        def sheet(headers: list[str], cells: Callable[[WaterlineRow], list[float | None]], decimals: int) -> bytes:
-            def line(row: WaterlineRow) -> list[float | None]:
-                rounded = (None if cell is None else round(cell, decimals) for cell in cells(row))
-                return [row.trim_m, self.displacement_t(row), *rounded]
-
-            return sheet_csv(["trim_m", "displacement_t", *headers], map(line, self.rows), 5)
-
-        angles = list(self.rows[0].angles_deg)
-        files = {
-            "hydrostatics": sheet(
-                list(HYDROSTATIC_COLUMNS), lambda row: [getattr(row.upright, name) for name in HYDROSTATIC_COLUMNS], 5
-            ),
-            "cross_curves": sheet([f"{heel:g}" for heel in self.heels_deg], lambda row: list(row.kn_m), 4),
-        }
-        if angles:
-            files["immersion_angles"] = sheet(
-                angles, lambda row: [NEVER_DEG if each is None else each for each in row.angles_deg.values()], 2
-            )
-        return files
 
 
 def hull_tables(
@@ -94,7 +68,24 @@ def hull_tables(
     progress(total, total)
     if not rows:
         raise InputError(warnings[0], place="--draughts")
-    return HullTables(density_t_m3, grid.heels_deg, tuple(rows), tuple(warnings))
+    return HullTables(_files(rows, grid.heels_deg, density_t_m3), tuple(warnings))
+
+
+def _files(rows: list[WaterlineRow], heels_deg: tuple[float, ...], density_t_m3: float) -> dict[str, bytes]:
+    keys = [(row.trim_m, round(row.upright.volume_m3 * density_t_m3, 4)) for row in rows]
+
+    def sheet(headers: Iterable[str], cells: Iterable[Iterable[float | None]], decimals: int) -> bytes:
+        rounded = ([None if cell is None else round(cell, decimals) for cell in row] for row in cells)
+        lines = ([*key, *row] for key, row in zip(keys, rounded, strict=True))
+        return sheet_csv(["trim_m", "displacement_t", *headers], lines, 5)
+
+    upright = [[getattr(row.upright, name) for name in HYDROSTATIC_COLUMNS] for row in rows]
+    files = {"hydrostatics": sheet(HYDROSTATIC_COLUMNS, upright, 5)}
+    files["cross_curves"] = sheet([f"{heel:g}" for heel in heels_deg], [row.kn_m for row in rows], 4)
+    if rows[0].angles_deg:
+        angles = [[NEVER_DEG if each is None else each for each in row.angles_deg.values()] for row in rows]
+        files["immersion_angles"] = sheet(rows[0].angles_deg, angles, 2)
+    return files
 
 
 def _row(
