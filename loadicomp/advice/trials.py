@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 
 from ..abandoning import Abandoned, abandoned_when
 from ..assessment import Verdict
-from ..assessment.assess import case_of, criteria_of
+from ..assessment.assess import case_of
+from ..assessment.judging import judged
 from ..assessment.verdict import verdict_of
 from ..collecting import collection_paused
 from ..files import InputError
 from ..loading import Condition
+from ..rules.case import Case
 from ..rules.criterion import Criterion, severity
 from ..rules.damage import worst_case_id
 from ..rules.rule_set import OUTSTANDING
@@ -32,7 +34,10 @@ class Stop:
 
 @dataclass(frozen=True, slots=True)
 class Trial:
-    """`outstanding`: the verdict is of the intact criteria alone, and she has damage cases to meet as well."""
+    """`outstanding`: the verdict is of the intact criteria alone, and she has damage cases to meet as well.
+
+    `unlisted` are the criteria that she meets in her other loads.
+    """
 
     verdict: Verdict
     summary: Message
@@ -40,6 +45,7 @@ class Trial:
     criteria: Sequence[Criterion] = ()
     column: str = ""
     outstanding: bool = False
+    unlisted: Sequence[Criterion] = ()
 
     @property
     def passes(self) -> bool:
@@ -56,7 +62,7 @@ class Trial:
 
     @property
     def spares(self) -> dict[str, float]:
-        return {each.id: spare for each in self.criteria if (spare := each.margin) is not None}
+        return {each.id: spare for each in (*self.criteria, *self.unlisted) if (spare := each.margin) is not None}
 
     @property
     def regime(self) -> tuple[str, ...]:
@@ -104,10 +110,7 @@ class Trials:
             case = case_of(vessel, condition, self.method, damage=False)
         except InputError as error:
             return Trial("fail", error.cause)
-        every = list(criteria_of(case))
-        criteria = [each for each in every if each.note is not OUTSTANDING]
-        verdict, governing, summary = verdict_of(criteria)
-        return Trial(verdict, summary, governing, criteria, case.column, len(criteria) < len(every))
+        return _trial(case)
 
     def screened(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """With those few damage cases as well that were the worst in her latest full assessments."""
@@ -129,8 +132,8 @@ class Trials:
             if trial.passes and trial.outstanding:
                 self.damage_runs += 1
                 trial = self._damaged(key[0], condition, True)
-                ids = (worst_case_id(each.note) for each in sorted(trial.criteria, key=severity))
-                latest = list(filter(None, ids))[:_CLOSEST]
+                ids = (worst_case_id(each.note) for each in sorted((*trial.criteria, *trial.unlisted), key=severity))
+                latest = list(dict.fromkeys(filter(None, ids)))[:_CLOSEST]
                 self._suspects = list(dict.fromkeys(latest + self._suspects))[:_SUSPECTS]
             self._assessed[key] = trial
         return self._assessed[key]
@@ -139,10 +142,16 @@ class Trials:
     def _damaged(self, vessel: Vessel, condition: Condition, cases: bool | frozenset[str]) -> Trial:
         case = replace(case_of(vessel, condition, self.method), damage=cases)
         with abandoned_when(lambda: self.abandoned):
-            criteria = list(criteria_of(case))
-        case.forget()
-        verdict, governing, summary = verdict_of(criteria)
-        return Trial(verdict, summary, governing, criteria, case.column)
+            return _trial(case)
+
+
+def _trial(case: Case) -> Trial:
+    unlisted: list[Criterion] = []
+    every = [criterion for criterion, _ in judged(case, unlisted)]
+    case.forget()
+    criteria = [each for each in every if each.note is not OUTSTANDING]
+    verdict, governing, summary = verdict_of(criteria)
+    return Trial(verdict, summary, governing, criteria, case.column, len(criteria) < len(every), unlisted)
 
 
 def trials_of(vessel: Vessel, condition: Condition, method: str | None = None) -> Trials:

@@ -8,6 +8,7 @@ from ..rules import LIMITS, rule_sets
 from ..rules.approvals import check_approvals
 from ..rules.case import ICE_FREE, Case
 from ..rules.criterion import Criterion, worst
+from ..rules.damage import floods_as_mirror_image
 from ..rules.rule_set import OUTSTANDING, Clause, RuleSet
 from ..text import msg
 from .draughts import as_read
@@ -18,10 +19,11 @@ from .unknowns import Unknown, unknowns
 Judged = tuple[Criterion, Case]
 
 
-def judged(case: Case) -> Iterator[Judged]:
+def judged(case: Case, unlisted: list[Criterion] | None = None) -> Iterator[Judged]:
     """Each as it is worked out, so that a search may stop at the first that is not met.
 
-    Those of another load or reading are given only where they add something against her.
+    Those of another load or reading are given only where they add something against her. A search follows the
+    trend of the other loads' passes too, which are added to `unlisted`.
     """
     check_approvals(case.vessel, rule_sets(case.vessel))
     unmet: dict[str, str] = {}
@@ -32,8 +34,12 @@ def judged(case: Case) -> Iterator[Judged]:
         yield criterion, checked
     loads = [case]
     for other in other_loads(case):
+        # Once she has failed, no more damage cases are worked out; nor for the mirror image of a load that passed.
+        is_settled = "fail" in unmet.values() or (
+            not unmet and any(floods_as_mirror_image(other.case, each) for each in loads)
+        )
+        yield from _of_other_load(other, False if is_settled else case.damage, unmet, unlisted)
         loads.append(other.case)
-        yield from _of_other_load(other, unmet)
     asked: set[str] = set()
     for load in loads if "fail" not in unmet.values() else ():
         yield from _of_other_readings(load, unmet, asked)
@@ -46,9 +52,10 @@ def _clauses(case: Case) -> Iterator[tuple[RuleSet, Clause, Criterion, Case]]:
                 yield rules, clause, rules.judge(clause, case), clause.checked(case)
 
 
-def _of_other_load(other: OtherLoad, unmet: dict[str, str]) -> Iterator[Judged]:
-    """Once she has failed, no more damage cases are worked out."""
-    case = replace(other.case, damage=False) if other.case.damage and "fail" in unmet.values() else other.case
+def _of_other_load(
+    other: OtherLoad, damage: bool | frozenset[str], unmet: dict[str, str], unlisted: list[Criterion] | None
+) -> Iterator[Judged]:
+    case = other.case if damage == other.case.damage else replace(other.case, damage=damage)
     prefix = "-".join(change.name for change in other.changes)
     for rules, clause, criterion, checked in _clauses(case):
         is_news = _is_against_her(criterion) and unmet.get(criterion.id) not in ("fail", criterion.status)
@@ -59,6 +66,8 @@ def _of_other_load(other: OtherLoad, unmet: dict[str, str]) -> Iterator[Judged]:
             for change in other.changes:
                 title = change.title(title)
             yield replace(criterion, id=f"{rules.id}/{clause.prefixed(prefix)}", title=title), checked
+        elif unlisted is not None and criterion.status == "pass":
+            unlisted.append(replace(criterion, id=f"{rules.id}/{clause.prefixed(prefix)}"))
     case.forget()
 
 

@@ -150,12 +150,15 @@ class Flooded:
         """The same, with her whole curve."""
         return self if self.reach_deg is None else replace(self, reach_deg=None)
 
-    def mirrors(self, other: "Flooded") -> bool:
-        """Each figure of this case is that of the other turned over, port for starboard. Nothing is solved."""
+    def mirrors(self, other: "Flooded", in_order: bool = True) -> bool:
+        """Each figure of this case is that of the other turned over, port for starboard. Nothing is solved.
+
+        Unless they are `in_order`, compartments that are all open to the sea may be opposite any of the other's.
+        """
         return (
             (self.reach_deg, self.held_m3) == (other.reach_deg, other.held_m3)
             and floods_alike(self.vessel)
-            and opposite_breaches(self.built, self.breach, other.breach)
+            and opposite_breaches(self.built, self.breach, other.breach, in_order or set(self.held_m3) != {None})
             and loads_alike(self.load, other.load)
         )
 

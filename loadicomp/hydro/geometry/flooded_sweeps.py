@@ -13,6 +13,7 @@ from ..spline import STEP_DEG
 from ..stability import CAPSIZED_DEG
 from .equilibrium import Floater
 from .flooded_spaces import Breach, FloodedSpace, flooded_spaces
+from .mirroring import opposite_spaces
 from .sweep import Extent, Sweep
 
 _STEP_DEG = 10.0
@@ -78,8 +79,4 @@ def _solids(
     hull, spaces = needed(vessel.shapes, "geometry").buoyant(dropped), flooded_spaces(vessel, breach, dropped)
     lost = [part for space, opened in zip(spaces, is_open, strict=True) if opened for part in space.parts]
     buoyancy = Immersion([(hull, 1.0), *((solid, -permeability) for solid, permeability in lost)])
-    return (
-        buoyancy,
-        spaces,
-        is_symmetric(hull) and all(is_symmetric(solid) for each in spaces for solid, _ in each.parts),
-    )
+    return buoyancy, spaces, is_symmetric(hull) and all(opposite_spaces(each, each) for each in spaces)

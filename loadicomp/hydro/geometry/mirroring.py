@@ -7,16 +7,24 @@ from ...solids.immersion import are_mirror_images, is_symmetric
 from ...vessel import Vessel
 from ...vessel.missing import needed
 from ...vessel.shapes import INTACT
-from .flooded_spaces import Breach, flooded_spaces
+from .flooded_spaces import Breach, FloodedSpace, flooded_spaces
 
 
 @lru_cache(maxsize=4096)
-def opposite_breaches(vessel: Vessel, one: Breach, other: Breach) -> bool:
+def opposite_breaches(vessel: Vessel, one: Breach, other: Breach, in_order: bool) -> bool:
     mine, theirs = flooded_spaces(vessel, one, INTACT), flooded_spaces(vessel, other, INTACT)
-    return [len(space.parts) for space in mine] == [len(space.parts) for space in theirs] and all(
-        abs(weight - twin_weight) < 1e-5 and are_mirror_images(solid, twin)
-        for space, twin_space in zip(mine, theirs, strict=True)
-        for (solid, weight), (twin, twin_weight) in zip(space.parts, twin_space.parts, strict=True)
+    if len(mine) != len(theirs):
+        return False
+    if in_order:
+        return all(map(opposite_spaces, mine, theirs))
+    return all(any(opposite_spaces(space, each) for each in theirs) for space in mine)
+
+
+def opposite_spaces(one: FloodedSpace, other: FloodedSpace) -> bool:
+    """Their parts, which do not overlap, may be in any order: a port and a starboard tank change places."""
+    return len(one.parts) == len(other.parts) and all(
+        any(abs(weight - twin_weight) < 1e-5 and are_mirror_images(solid, twin) for twin, twin_weight in other.parts)
+        for solid, weight in one.parts
     )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from contextvars import copy_context
 from ctypes import Array as CArray
-from ctypes import addressof, c_double, c_void_p
+from ctypes import addressof, c_double
 from dataclasses import dataclass
 from functools import lru_cache
 from threading import Thread
@@ -152,8 +152,8 @@ class Solving:
     def __init__(self, sweeps: Iterable[Sweep]) -> None:
         self._sweeps = [sweep for sweep in dict.fromkeys(sweeps) if not (sweep.is_solved or sweep.solving)]
         count = len(self._sweeps)
-        self._jobs = (c_void_p * count)(*[addressof(sweep.job) for sweep in self._sweeps])
-        self._queue = CQueue(addressof(self._jobs), count)
+        self._jobs = np.array([addressof(sweep.job) for sweep in self._sweeps], np.uintp)
+        self._queue = CQueue(self._jobs.ctypes.data, count)
         for sweep in self._sweeps:
             sweep.solving = self
         threads = min(_cores(), count // _LEAST_FOR_A_THREAD)

@@ -12,6 +12,7 @@ import numpy as np
 from ....hydro.floating import Array, Undetermined
 from ....lazy import cached_property
 from ....solids import Solid
+from ....solids.immersion import is_symmetric
 from ....text import Message, msg
 from ....vessel import Vessel, VesselSpec
 from ....vessel.geometry_spec import Compartment, DamageCase
@@ -36,8 +37,8 @@ _ALIKE = 2e-3
 class Damage:
     """Compartments flooded together. `full_raking` is judged by 4.2, in place of the usual criteria.
 
-    `opposite` is the index of an earlier case that opens the same compartments on the other side. A case that is
-    its own mirror image has `turned`: the compartment opposite each of its own.
+    `opposite` is the index of an earlier case that opens the same compartments on the other side. `image` has the
+    compartment opposite each of its own.
     """
 
     id: str
@@ -45,7 +46,7 @@ class Damage:
     opened: tuple[Opened, ...]
     full_raking: bool = False
     opposite: int | None = None
-    turned: tuple[Opened, ...] = ()
+    image: tuple[Opened, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +101,15 @@ class _Subdivision:
         """The compartment that lies where its mirror image does (itself, if it spans her); or else that image."""
         return (opened[0], False) if opened[1] else self._opposites[opened[0]]
 
+    def mirror_images(self, sets: Iterable[int]) -> set[int]:
+        """Of sets of her `spaces`, where her hull is symmetric. The search for damage steps along the edges of her
+        mesh, which differ between the sides, and may find on one side a narrow chance that it misses on the other."""
+        if not is_symmetric(self.shapes.buoyant()):
+            return set()
+        bit_of = {opened: 1 << index for index, opened in enumerate(self.spaces)}
+        images = ([self.opposite(opened) for opened, bit in bit_of.items() if bits & bit] for bits in sets)
+        return {sum({bit_of[each] for each in image}) for image in images if bit_of.keys() >= set(image)}
+
     @cached_property
     def spaces(self) -> list[Opened]:
         """Her compartments, and the mirror image of each whose other side is not described."""
@@ -147,9 +157,7 @@ def _cases(
         order = [] if opposite is None else [hull.opposite(each) for each in paired[opposite].opened]
         # In the other's order, in which the two are compared.
         opened = tuple(order) if sorted(order) == sorted(damage.opened) else damage.opened
-        turned = tuple(map(hull.opposite, opened))
-        own_image = sorted(turned) == sorted(opened)
-        paired.append(replace(damage, opened=opened, opposite=opposite, turned=turned if own_image else ()))
+        paired.append(replace(damage, opened=opened, opposite=opposite, image=tuple(map(hull.opposite, opened))))
         earlier.setdefault(frozenset(damage.opened), index)
     return replace(cases, each=tuple(paired), spaces=tuple(hull.spaces))
 
@@ -208,6 +216,7 @@ def _generated(hull: _Subdivision, craft: HscParameters, draught_m: float) -> Da
 
     def with_voids(sets: set[int]) -> set[int]:
         """2.6.5.2: each also with the unvented voids next to it."""
+        sets = sets | hull.mirror_images(sets)
         return sets | {bits | sum(void for void, beside in neighbours.items() if bits & beside) for bits in sets}
 
     found: list[Damage] = []

@@ -1,6 +1,6 @@
 """One load with the compartments of one case open to the sea, and each way that her tanks may fare."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain, combinations
@@ -93,8 +93,8 @@ class FloodedCase:
         """Her state with those tanks whole; and its mirror image, in the opposite case or `earlier` in this one."""
         if twin := _mirror_image(own, self.opposite.finals if self.opposite else ()):
             return own, twin
-        if self.damage.turned and earlier:
-            turned = self._flooded(self.damage.turned, kept)
+        if earlier and set(self.damage.image) == set(self.damage.opened):
+            turned = self._flooded(self.damage.image, kept)
             if twin := _mirror_image(turned, earlier):
                 return turned, twin
         return own, None
@@ -123,8 +123,16 @@ class FloodedCase:
 
 def flooded_cases(case: Case) -> tuple[FloodedCase, ...]:
     """Every case, or those that `case.damage` names, with the final states begun. Call it through `once`."""
+    from ....hydro.geometry.damage import solve_together
+
+    cases = unsolved_cases(case)
+    solve_together([state.flooded for flooded in cases for state in flooded.finals if not state.twin])
+    return cases
+
+
+def unsolved_cases(case: Case) -> tuple[FloodedCase, ...]:
     each = damage_cases(case.vessel).each
-    reach, alike = SHOWN_DEG if len(each) > _FEW_CASES else None, _judged_alike_on_both_sides(case)
+    reach, alike = SHOWN_DEG if len(each) > _FEW_CASES else None, judged_alike_on_both_sides(case)
     found: dict[int, FloodedCase] = {}
     first: dict[frozenset[Opened], FloodedCase] = {}
     for index, damage in enumerate(each):
@@ -132,14 +140,7 @@ def flooded_cases(case: Case) -> tuple[FloodedCase, ...]:
             opposite = None if damage.opposite is None else found.get(damage.opposite)
             found[index] = FloodedCase(case, damage, reach, first.get(frozenset(damage.opened)), opposite, alike)
             first.setdefault(frozenset(damage.opened), found[index])
-    _solve(final for flooded in found.values() for final in flooded.finals)
     return tuple(found.values())
-
-
-def _solve(states: Iterable[FinalState]) -> None:
-    from ....hydro.geometry.damage import solve_together
-
-    solve_together([state.flooded for state in states if not state.twin])
 
 
 def _mirror_image(flooded: "Flooded", among: Sequence[FinalState]) -> FinalState | None:
@@ -150,7 +151,7 @@ def _drained(case: Case) -> "Drained":
     return {}
 
 
-def _judged_alike_on_both_sides(case: Case) -> bool:
+def judged_alike_on_both_sides(case: Case) -> bool:
     """In what the criteria take from her besides how she floats."""
     if case.vessel.spec.rules.of(HscParameters) is None:
         return True
