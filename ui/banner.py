@@ -23,12 +23,10 @@ from loadicomp.text import Message
 from .language import on_language, tr
 from .theme import Tone, font, mixed, palette, palette_name
 from .widgets import tell
-from .widgets.labels import fitted_font
+from .widgets.painting import CENTRE, LEFT, WRAP, draw_text, elided, fitted_font
 
 HEIGHT_PX = 72
 _DETAIL_PX = 16
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_WRAPPED = _LEFT | Qt.TextFlag.TextWordWrap
 # A line never breaks between a number and its unit.
 _AFTER_A_NUMBER = re.compile(r"(?<=\d) (?=\w{1,2}\b)")
 _TONES: dict[str, Tone] = {"pass": "good", "caution": "warn", "fail": "bad"}
@@ -83,16 +81,10 @@ class Banner(QWidget):
             if answer.details:
                 line = QRect(room.x(), room.bottom() - _DETAIL_PX, room.width(), _DETAIL_PX)
                 room.setBottom(line.top())
-                painter.setFont(font(12))
-                painter.setPen(QColor(colours.muted))
-                detail = painter.fontMetrics().elidedText(
-                    self.accessibleDescription(), Qt.TextElideMode.ElideRight, line.width()
-                )
-                painter.drawText(line, _LEFT, detail)
+                detail = elided(self.accessibleDescription(), font(12), line.width())
+                draw_text(painter, line, LEFT, detail, font(12), colours.muted)
             face, sentence = _fitted(_AFTER_A_NUMBER.sub("\u00a0", tr(answer.sentence)), room)
-            painter.setFont(face)
-            painter.setPen(QColor(colours.text))
-            painter.drawText(room, _WRAPPED, sentence)
+            draw_text(painter, room, LEFT | WRAP, sentence, face, colours.text)
 
     def _face(self, wide: int) -> QPixmap:
         """The frame and the word, which most edits leave as they are."""
@@ -120,9 +112,9 @@ class Banner(QWidget):
         painter.setBrush(QColor(tone if solid else mixed(tone, colours.card, 0.16)))
         painter.drawPath(_outline(state, block))
         word = f"{self.answer.symbol} {tr(self.answer.word)}"
-        painter.setFont(fitted_font(word, round(block.width()) - 28, self.height() * 2 // 5, True))
-        painter.setPen(QColor(colours.text if state == "caution" and day else colours.on_fill if solid else tone))
-        painter.drawText(block, Qt.AlignmentFlag.AlignCenter, word)
+        face = fitted_font(word, round(block.width()) - 28, self.height() * 2 // 5, True)
+        ink = colours.text if state == "caution" and day else colours.on_fill if solid else tone
+        draw_text(painter, block, CENTRE, word, face, ink)
 
     def _retranslate(self) -> None:
         self.setAccessibleName(f"{tr(self.answer.word)}. {tr(self.answer.sentence)}")
@@ -149,7 +141,7 @@ def _fitted(text: str, room: QRect) -> tuple[QFont, str]:
     """The largest letters in which it fits. What is too long even then is cut, and a touch shows the whole."""
     for size in (24, 21, 19, 17, 15, 13):
         metrics = QFontMetrics(font(size, True))
-        if metrics.boundingRect(room, _WRAPPED, text).height() <= room.height() - 4:
+        if metrics.boundingRect(room, LEFT | WRAP, text).height() <= room.height() - 4:
             return font(size, True), text
     lines = room.height() // metrics.height()
-    return font(13), QFontMetrics(font(13)).elidedText(text, Qt.TextElideMode.ElideRight, lines * (room.width() - 50))
+    return font(13), elided(text, font(13), lines * (room.width() - 50))

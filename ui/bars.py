@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QWidget
 
 from loadicomp.assessment import wording
@@ -20,7 +20,7 @@ from .theme import TOUCH_PX, font, palette
 from .views import VIEWS
 from .widgets import Button, Label, row
 from .widgets.keypad import keypad_wanted
-from .widgets.labels import fitted_font
+from .widgets.painting import LEFT, WRAP, draw_text, elided, fitted_font
 
 _NEWS_MS = 8000
 _MORE = Message("{view} ▾", {"view": msg("More")})
@@ -107,10 +107,8 @@ class _VesselName(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         text, room = tr(self._words), self.rect().adjusted(4, 0, -8, 0)
         with QPainter(self) as painter:
-            painter.setFont(fitted_font(text, room.width(), 16, True, 13))
-            painter.setPen(QColor(palette().on_bar))
-            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, round(1.7 * room.width()))
-            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, text)
+            face = fitted_font(text, room.width(), 16, True, 13)
+            draw_text(painter, room, LEFT | WRAP, elided(text, face, round(1.7 * room.width())), face, palette().on_bar)
 
 
 class StatusLine(Live):

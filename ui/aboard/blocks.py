@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from loadicomp.drawing.picture import Hit
@@ -12,12 +12,10 @@ from loadicomp.text import Message, msg
 from ..language import Words, tr
 from ..theme import font, palette
 from ..widgets import Button
-from ..widgets.labels import fitted_font
+from ..widgets.painting import CENTRE, LEFT, RIGHT, draw_text, elided, fitted_font
 from .summary import ListLine
 
 _HEAD_PX, _LINE_PX, _LEAST_PX = 26, 18, 48
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _UNFINISHED = msg("unfinished")
 
 
@@ -61,28 +59,20 @@ class GroupBlock(Button):
             (self._title, middle - 19, 12, colours.accent),
             (self.total, middle, 14, colours.bad if self._tone_bad else colours.text),
         ):
-            painter.setFont(fitted_font(tr(words), width, size, words is self.total, 9))
-            painter.setPen(QColor(colour))
-            painter.drawText(QRect(4, top, width, 19), Qt.AlignmentFlag.AlignCenter, tr(words))
+            face = fitted_font(tr(words), width, size, words is self.total, 9)
+            draw_text(painter, QRect(4, top, width, 19), CENTRE, tr(words), face, colour)
 
     def _paint_lines(self, painter: QPainter) -> None:
         colours = palette()
         head = QRect(10, 4, self.width() - 20, _HEAD_PX - 4 if self.lines else self.height() - 8)
-        painter.setFont(font(14, True))
-        painter.setPen(QColor(colours.accent))
-        painter.drawText(head, _LEFT, f"{tr(self._title)} ›")
-        painter.setPen(QColor(colours.bad if self._tone_bad else colours.accent))
-        painter.drawText(head, _RIGHT, tr(self.total))
-        painter.setPen(QColor(colours.text))
+        draw_text(painter, head, LEFT, f"{tr(self._title)} ›", font(14, True), colours.accent)
+        tone = colours.bad if self._tone_bad else colours.accent
+        draw_text(painter, head, RIGHT, tr(self.total), font(14, True), tone)
         for number, line in enumerate(self.lines):
             box, amount = self.line_box(number), tr(line.amount)
-            painter.setFont(font(13, True))
-            painter.drawText(box, _RIGHT, amount)
+            draw_text(painter, box, RIGHT, amount, font(13, True), colours.text)
             room = box.width() - painter.fontMetrics().horizontalAdvance(amount) - 10
-            painter.setFont(font(13))
-            painter.drawText(
-                box, _LEFT, painter.fontMetrics().elidedText(tr(line.name), Qt.TextElideMode.ElideRight, room)
-            )
+            draw_text(painter, box, LEFT, elided(tr(line.name), font(13), room), font(13), colours.text)
 
     def _take_touch(self) -> Hit | None:
         touched, self._touched = self._touched, -1

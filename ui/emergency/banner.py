@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -13,13 +13,12 @@ from loadicomp.text import Message, msg, sentences
 from ..language import on_language, tr
 from ..theme import Tone, font, mixed, palette
 from ..widgets import Button, column, row, tell
-from ..widgets.labels import fitted_font
+from ..widgets.painting import CENTRE, LEFT, WRAP, draw_text, fitted_font
 from .state import Emergency
 
 _HEIGHT_PX, _BLOCK_PX = 96, 230
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=m\b)")
 _TITLE = msg("EMERGENCY")
-_WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
 
 def emergency_answer(emergency: Emergency) -> tuple[Message, Message, Tone]:
@@ -87,14 +86,10 @@ class _EmergencyFace(QWidget):
             painter.setBrush(QColor(mixed(tone, colours.card, 0.09)))
             painter.drawRect(QRectF(self.rect()).adjusted(2, 2, -2, -2))
             painter.fillRect(QRectF(0, 0, _BLOCK_PX, self.height()), QColor(tone))
-            painter.setPen(QColor(colours.on_fill))
-            painter.setFont(font(14, True))
-            painter.drawText(QRectF(0, 10, _BLOCK_PX, 22), Qt.AlignmentFlag.AlignCenter, f"⚠ {tr(_TITLE)}")
-            painter.setFont(fitted_font(tr(self.word), _BLOCK_PX - 20, 34, True))
-            painter.drawText(QRectF(0, 30, _BLOCK_PX, 56), Qt.AlignmentFlag.AlignCenter, tr(self.word))
-            painter.setFont(font(next(fitting, 11)))
-            painter.setPen(QColor(colours.text))
-            painter.drawText(room, _WRAPPED, text)
+            draw_text(painter, QRectF(0, 10, _BLOCK_PX, 22), CENTRE, f"⚠ {tr(_TITLE)}", font(14, True), colours.on_fill)
+            face = fitted_font(tr(self.word), _BLOCK_PX - 20, 34, True)
+            draw_text(painter, QRectF(0, 30, _BLOCK_PX, 56), CENTRE, tr(self.word), face, colours.on_fill)
+            draw_text(painter, room, LEFT | WRAP, text, font(next(fitting, 11)), colours.text)
 
     def _retranslate(self) -> None:
         self.setAccessibleName(f"{tr(_TITLE)}. {tr(self.word)}. {tr(self.sentences)}")
@@ -102,4 +97,4 @@ class _EmergencyFace(QWidget):
 
 
 def _height(size_px: int, width: int, text: str) -> int:
-    return QFontMetrics(font(size_px)).boundingRect(0, 0, width, 1000, int(_WRAPPED), text).height()
+    return QFontMetrics(font(size_px)).boundingRect(0, 0, width, 1000, LEFT | WRAP, text).height()

@@ -12,8 +12,8 @@ from loadicomp.text import Message, msg
 from ..language import Words, caption, tr
 from ..theme import TOUCH_PX, font, palette
 from ..widgets import PictureView
+from ..widgets.painting import CENTRE, WRAP
 
-_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 # A finger this near a bulkhead or a deck may have meant either side of it.
 _DOUBT_PX = 3
 
@@ -52,10 +52,10 @@ class CompartmentDrawing(PictureView):
             for box, rooms in self._piles() if self._labelled else ():
                 numbers = "/".join(str(self.rooms.index(room) + 1) for room in rooms)
                 name = tr(numbered(self.rooms, rooms[0]))
-                needed = QFontMetricsF(font(11)).boundingRect(box, _CENTRED, name)
+                needed = QFontMetricsF(font(11)).boundingRect(box, CENTRE | WRAP, name)
                 fits = len(rooms) == 1 and needed.width() <= box.width() and needed.height() <= box.height()
                 painter.setFont(font(11, not fits))
-                painter.drawText(box, _CENTRED | Qt.TextFlag.TextDontClip, name if fits else numbers)
+                painter.drawText(box, CENTRE | WRAP | Qt.TextFlag.TextDontClip, name if fits else numbers)
 
     def _piles(self) -> list[tuple[QRectF, list[Room]]]:
         """Those whose labels would cover each other share one."""

@@ -1,6 +1,6 @@
 """The bag against its limit, to be read from the deck."""
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -9,7 +9,7 @@ from loadicomp.text import Message, msg
 
 from ..language import on_language, tr
 from ..theme import palette
-from ..widgets.labels import fitted_font
+from ..widgets.painting import LEFT, RIGHT, draw_text, fitted_font
 
 # Where the limit stands along the bar.
 _LIMIT_AT = 0.75
@@ -41,7 +41,7 @@ class HaulGauge(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, width = palette(), self.width()
-        tone = QColor(colours.bad if self.too_heavy else colours.accent)
+        tone = colours.bad if self.too_heavy else colours.accent
         bar = QRect(0, self.height() * 5 // 8, width, self.height() * 3 // 8 - 4)
         tick, size = round(_LIMIT_AT * width), min(bar.top() * 3 // 4, 64)
         bag, limit = map(tr, self.words())
@@ -49,17 +49,15 @@ class HaulGauge(QWidget):
             painter.fillRect(bar, QColor(colours.control))
             if self.bag_t and self.limit_t is not None:
                 share = min(_LIMIT_AT * self.bag_t / self.limit_t, 1.0) if self.limit_t else 1.0
-                painter.fillRect(QRect(0, bar.y(), round(share * width), bar.height()), tone)
+                painter.fillRect(QRect(0, bar.y(), round(share * width), bar.height()), QColor(tone))
             painter.fillRect(QRect(tick - 5, bar.y(), 10, bar.height()), QColor(colours.card))
             painter.fillRect(QRect(tick - 2, bar.y() - 4, 4, bar.height() + 8), QColor(colours.text))
             half = width // 2
             for text, box, colour, side in (
-                (bag, QRect(0, 0, half, bar.top() - 4), tone, Qt.AlignmentFlag.AlignLeft),
-                (limit, QRect(half, 0, half, bar.top() - 4), QColor(colours.text), Qt.AlignmentFlag.AlignRight),
+                (bag, QRect(0, 0, half, bar.top() - 4), tone, LEFT),
+                (limit, QRect(half, 0, half, bar.top() - 4), colours.text, RIGHT),
             ):
-                painter.setFont(fitted_font(text, half - 12, size, True))
-                painter.setPen(colour)
-                painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter, text)
+                draw_text(painter, box, side, text, fitted_font(text, half - 12, size, True), colour)
 
     def _retranslate(self) -> None:
         self.setAccessibleName(", ".join(map(tr, self.words())))

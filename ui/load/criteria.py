@@ -1,7 +1,7 @@
 """Each criterion as a margin bar, those that are not met first."""
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QScroller, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from loadicomp.advice.cause import nearest_criteria
@@ -14,12 +14,10 @@ from ..live import Delayed
 from ..session import Session
 from ..theme import TONES, font, mixed, palette
 from ..widgets import column
-from ..widgets.labels import fitted_font
+from ..widgets.painting import CENTRE, LEFT, RIGHT, WRAP, draw_text, elided, fitted_font
 
 Index = QModelIndex | QPersistentModelIndex
 _ROW_PX, _BAR_PX, _FIGURES_PX = 34, 44, 76
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class CriteriaList(Delayed):
@@ -99,43 +97,35 @@ class _Bars(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         criterion, colours, box = self._owner.shown[index.row()], palette(), option.rect
-        tone = QColor(colours.of(TONES[criterion.status]))
+        tone = colours.of(TONES[criterion.status])
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, QColor(mixed(colours.accent, colours.card, 0.18)))
         elif criterion.status == "fail":
             painter.fillRect(box, QColor(mixed(colours.bad, colours.card, 0.1)))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.fillRect(box.x(), box.y(), 3, box.height(), QColor(colours.accent))
-        painter.setPen(tone)
-        painter.setFont(font(16, True))
         symbol = wording.SYMBOLS[criterion.status]
-        painter.drawText(QRect(box.x() + 2, box.y(), 22, box.height()), Qt.AlignmentFlag.AlignCenter, symbol)
+        draw_text(painter, QRect(box.x() + 2, box.y(), 22, box.height()), CENTRE, symbol, font(16, True), tone)
         bar = QRect(box.right() - _BAR_PX - 4, box.center().y() - 3, _BAR_PX, 8)
         figures = QRect(bar.x() - _FIGURES_PX - 8, box.y() + 1, _FIGURES_PX, box.height() // 2)
-        painter.setPen(QColor(colours.muted if criterion.status == "not-applicable" else colours.text))
-        _title(painter, QRect(box.x() + 26, box.y(), figures.x() - box.x() - 28, box.height()), tr(criterion.title))
+        ink = colours.muted if criterion.status == "not-applicable" else colours.text
+        room = QRect(box.x() + 26, box.y(), figures.x() - box.x() - 28, box.height())
+        draw_text(painter, room, LEFT | WRAP, *_fitted_title(tr(criterion.title), room), ink)
         if criterion.margin is None:
-            painter.setFont(font(12))
-            painter.setPen(tone)
-            painter.drawText(box.adjusted(0, 0, -6, 0), _RIGHT, tr(wording.STATUSES[criterion.status]))
+            draw_text(painter, box.adjusted(0, 0, -6, 0), RIGHT, tr(wording.STATUSES[criterion.status]), font(12), tone)
             return
         attained, required = tr(wording.attained(criterion)), tr(wording.required(criterion))
-        painter.setFont(fitted_font(attained, _FIGURES_PX, 13, True))
-        painter.drawText(figures, _RIGHT, attained)
-        painter.setFont(fitted_font(required, _FIGURES_PX, 11, least_px=9))
-        painter.setPen(QColor(colours.muted))
-        painter.drawText(figures.translated(0, figures.height() - 2), _RIGHT, required)
-        _margin(painter, bar, criterion.margin, tone)
+        draw_text(painter, figures, RIGHT, attained, fitted_font(attained, _FIGURES_PX, 13, True), ink)
+        below = figures.translated(0, figures.height() - 2)
+        draw_text(painter, below, RIGHT, required, fitted_font(required, _FIGURES_PX, 11, least_px=9), colours.muted)
+        _margin(painter, bar, criterion.margin, QColor(tone))
 
 
-def _title(painter: QPainter, room: QRect, text: str) -> None:
-    painter.setFont(font(13))
-    if painter.fontMetrics().horizontalAdvance(text) > room.width():
-        painter.setFont(font(12))
-        metrics = painter.fontMetrics()
-        if metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, text).height() > room.height():
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, round(1.6 * room.width()))
-    painter.drawText(room, _LEFT | Qt.TextFlag.TextWordWrap, text)
+def _fitted_title(text: str, room: QRect) -> tuple[str, QFont]:
+    if QFontMetrics(font(13)).horizontalAdvance(text) <= room.width():
+        return text, font(13)
+    fits = QFontMetrics(font(12)).boundingRect(room, WRAP, text).height() <= room.height()
+    return text if fits else elided(text, font(12), round(1.6 * room.width())), font(12)
 
 
 def _margin(painter: QPainter, bar: QRect, margin: float, tone: QColor) -> None:

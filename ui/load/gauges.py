@@ -1,7 +1,5 @@
 """How she floats, in six figures."""
 
-from PySide6.QtWidgets import QGridLayout
-
 from loadicomp import Assessment
 from loadicomp.assessment.wording import UNKNOWN, quantity
 from loadicomp.text import Message, msg
@@ -9,7 +7,7 @@ from loadicomp.text import Message, msg
 from ..language import Words
 from ..live import Delayed
 from ..session import Session
-from ..widgets import Readout
+from ..widgets import Readout, row
 
 _TITLES = {
     "draught": msg("Draught"),
@@ -33,12 +31,8 @@ _JUDGED_BY = {
 class Gauges(Delayed):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.readouts = {key: Readout(title, 18) for key, title in _TITLES.items()}
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(4)
-        for number, readout in enumerate(self.readouts.values()):
-            grid.addWidget(readout, 0, number)
+        self.readouts = {key: Readout(title) for key, title in _TITLES.items()}
+        row(*self.readouts.values(), spacing=4, on=self)
 
     def refresh(self) -> None:
         assessment = self.session.assessment

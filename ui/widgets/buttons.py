@@ -19,12 +19,11 @@ from PySide6.QtWidgets import (
 
 from ..language import Words, caption, on_language, tr
 from ..theme import TOUCH_PX, font, palette
-from .labels import fitted_font
 from .layout import row
+from .painting import CENTRE, LEFT, WRAP, draw_text, elided, fitted_font
 
 Kind = Literal["", "primary", "danger", "quiet", "step", "choice", "tile", "alarm"]
 Options = Iterable[tuple[str, Words]]
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class Button(QPushButton):
@@ -92,7 +91,6 @@ class Choice(Button):
         name: Words,
         options: Options = (),
         size_px: int = 14,
-        bold: bool = False,
         face: Words = "",
         asks: Callable[[], object] | None = None,
     ) -> None:
@@ -100,7 +98,7 @@ class Choice(Button):
         self._options: dict[str, Words] = {}
         self._key = ""
         super().__init__("", kind="choice", name=name)
-        self._face = (size_px, bold)
+        self._size_px = size_px
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.clicked.connect(lambda: (asks or self._drop_down)())
         self.set_options(options)
@@ -130,18 +128,15 @@ class Choice(Button):
         return QSize(64, TOUCH_PX)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        option, colours = QStyleOptionButton(), palette()
+        option, colours, words = QStyleOptionButton(), palette(), tr(self._words)
         self.initStyleOption(option)
         with QPainter(self) as painter:
             self.style().drawControl(QStyle.ControlElement.CE_PushButtonBevel, option, painter, self)
             box = self.rect().adjusted(10, 0, -24, 0)
-            painter.setFont(fitted_font(tr(self._words), box.width(), *self._face, least_px=12))
-            painter.setPen(QColor(colours.text if self.isEnabled() else colours.muted))
-            text = painter.fontMetrics().elidedText(tr(self._words), Qt.TextElideMode.ElideRight, 2 * box.width() - 40)
-            painter.drawText(box, _LEFT | Qt.TextFlag.TextWordWrap, text if " " in text else tr(self._words))
-            painter.setFont(font())
-            painter.setPen(QColor(colours.accent))
-            painter.drawText(QRect(self.width() - 24, 0, 18, self.height()), Qt.AlignmentFlag.AlignCenter, "▾")
+            face = fitted_font(words, box.width(), self._size_px, least_px=12)
+            text, ink = elided(words, face, 2 * box.width() - 40), colours.text if self.isEnabled() else colours.muted
+            draw_text(painter, box, LEFT | WRAP, text if " " in text else words, face, ink)
+            draw_text(painter, QRect(self.width() - 24, 0, 18, self.height()), CENTRE, "▾", font(), colours.accent)
 
     def _drop_down(self) -> None:
         menu = QMenu(self)
@@ -156,12 +151,12 @@ class Segments(QWidget):
 
     chosen = Signal(str)
 
-    def __init__(self, options: Options, kind: Kind = "") -> None:
+    def __init__(self, options: Options) -> None:
         super().__init__()
         self.buttons: dict[str, Button] = {}
         group = QButtonGroup(self)
         for key, words in options:
-            self.buttons[key] = button = Button(words, kind=kind)
+            self.buttons[key] = button = Button(words)
             button.setCheckable(True)
             button.setChecked(len(self.buttons) == 1)
             button.clicked.connect(lambda _=False, key=key: self.chosen.emit(key))
@@ -197,7 +192,7 @@ class Tick(QCheckBox):
 
     def heightForWidth(self, width: int) -> int:
         room = QRect(0, 0, width - self._BOX_PX - 14, 1000)
-        needed = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, tr(self._words))
+        needed = self.fontMetrics().boundingRect(room, WRAP, tr(self._words))
         return max(TOUCH_PX, needed.height() + 6)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -209,11 +204,7 @@ class Tick(QCheckBox):
             painter.setPen(QPen(QColor(edge), 3 if self.hasFocus() else 2))
             painter.setBrush(QColor(colours.accent if self.isChecked() else colours.card))
             painter.drawRoundedRect(box, 6, 6)
-            painter.setPen(QColor(colours.text if self.isEnabled() else colours.muted))
-            painter.drawText(
-                self.rect().adjusted(side + 14, 0, 0, 0), _LEFT | Qt.TextFlag.TextWordWrap, tr(self._words)
-            )
+            ink = colours.text if self.isEnabled() else colours.muted
+            draw_text(painter, self.rect().adjusted(side + 14, 0, 0, 0), LEFT | WRAP, tr(self._words), self.font(), ink)
             if self.isChecked():
-                painter.setFont(font(20, True))
-                painter.setPen(QColor(colours.on_fill))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, "✓")
+                draw_text(painter, box, CENTRE, "✓", font(20, True), colours.on_fill)

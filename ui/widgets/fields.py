@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
-    QColor,
     QFocusEvent,
     QFontMetrics,
     QInputDevice,
@@ -18,7 +17,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy
 from ..language import Words, on_language, tr
 from ..theme import font, palette
 from .keypad import keypad_wanted
-from .labels import fitted_font
+from .painting import RIGHT, draw_text, fitted_font
 
 _FRAME_PX = 14
 _STEPS: dict[int, int] = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
@@ -108,7 +107,4 @@ class NumberField(QLineEdit):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         with QPainter(self) as painter:
-            painter.setFont(font(12))
-            painter.setPen(QColor(palette().muted))
-            flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            painter.drawText(self.rect().adjusted(0, 3, -8, 0), flags, self.unit)
+            draw_text(painter, self.rect().adjusted(0, 3, -8, 0), RIGHT, self.unit, font(12), palette().muted)

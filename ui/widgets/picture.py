@@ -24,6 +24,7 @@ from loadicomp.drawing.picture import Colour, Dot, Hit, Picture, Shape, Style, X
 
 from ..language import Words, language, on_language, tr
 from ..theme import TOUCH_PX, Palette, font, mixed, palette
+from .painting import CENTRE, WRAP, draw_text
 
 _CHOSEN = Style("accent", width=2.5)
 
@@ -93,10 +94,8 @@ class PictureView(QWidget):
         inks = _inks(colours)
         with QPainter(self) as painter:
             if layout is None:
-                painter.setFont(font(14))
-                painter.setPen(inks["faint"])
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.rect().adjusted(12, 0, -12, 0), flags, tr(self._instead))
+                room = self.rect().adjusted(12, 0, -12, 0)
+                draw_text(painter, room, CENTRE | WRAP, tr(self._instead), font(14), colours.muted)
                 return
             left, top, right, bottom = layout.area
             area = QRectF(left, top, right - left, bottom - top).toAlignedRect()

@@ -89,8 +89,8 @@ class Stepper(QWidget):
         if value is None or typed is None or not self._has_keyboard() or not math.isclose(typed, value):
             self._write()
 
-    def set_scale(self, unit: Words, step: float, decimals: int, whole: bool = False) -> None:
-        self._unit, self._step, self._decimals, self._whole = unit, step, decimals, whole
+    def set_scale(self, unit: Words, step: float, decimals: int) -> None:
+        self._unit, self._step, self._decimals = unit, step, decimals
         self.field.set_unit(tr(unit))
 
     def mark_refused(self, refused: bool) -> None:
