@@ -52,7 +52,6 @@ class DamageView(Live):
         self._plot = PictureView(msg("GZ curve after damage"))
         self.title, self.outcome = Label(role="strong", wrap=True), Label(wrap=True)
         self.figures = TextTable(msg("Damage case"), ["", ""], numeric=[1], row_px=28, wraps=True)
-        self.figures.horizontalHeader().hide()
         self._arrange()
         self.cases.row_chosen.connect(self._choose)
         self.cases.clicked.connect(lambda index: self._choose(index.row()))

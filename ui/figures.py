@@ -18,7 +18,6 @@ class FiguresView(Live):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.figures = TextTable(msg("Figures"), ["", ""], numeric=[1], row_px=26, wraps=True)
-        self.figures.horizontalHeader().hide()
         headers = (msg("Item"), "×", msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
         self.weights = TextTable(msg("Weights"), headers, numeric=range(1, 7), row_px=26, wraps=True)
         title = msg("Static and dynamic stability")

@@ -50,7 +50,6 @@ class TablesView(QWidget):
         self.files = TextTable(msg("Vessel's data"), [msg("Vessel's data")], row_px=TOUCH_PX)
         self.cells = TextTable(msg("Table"), numeric=range(500), stretch=None, row_px=26)
         self.lines = TextTable(msg("Particulars, limits and rules"), ["", ""], numeric=[0], stretch=1, row_px=22)
-        self.lines.horizontalHeader().hide()
         self._title, self._remark = Label(role="title"), Label(role="small", tone="muted", wrap=True)
         self._fingerprint = Label(role="small", tone="muted", wrap=True)
         side = Card((self.files, 1))

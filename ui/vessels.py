@@ -16,14 +16,14 @@ from loadicomp.vessel.model import VESSEL_FILE
 from loadicomp.vessel.pins import vessels_folder
 
 from .desk import Desk
-from .widgets import Button, Card, Label, ask_open_path, clear, column, row, scrolling
+from .widgets import Button, Card, Label, Notice, ask_open_path, clear, column, row, scrolling
 
 
 class VesselsView(QWidget):
     def __init__(self, desk: Desk, open_log: Callable[[], object]) -> None:
         super().__init__()
         self._desk = desk
-        self.refusal = Label(role="note", tone="bad")
+        self.refusal = Notice(tone="bad")
         self._lists = column(spacing=10)
         keys = row(
             Button(msg("Install a vessel's file…"), self._install),
@@ -55,7 +55,6 @@ class VesselsView(QWidget):
 
     def _show_refusal(self, why: Message | None) -> None:
         self.refusal.say(msg("✗ Not opened. {why}", why=why) if why else "")
-        self.refusal.setVisible(why is not None)
 
     def _open_folder(self) -> None:
         if path := ask_open_path(self, msg("Open a vessel's folder…"), VESSEL_FILE):

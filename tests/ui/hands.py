@@ -178,9 +178,9 @@ class Hands:
         dialog = self.dialog
         self.until(lambda: dialog.draft)
         for name, text in fields.items():
-            self.type(getattr(dialog, name), text)
-        if dialog.shut.isVisible():
-            self.press(dialog.shut)
+            self.type(getattr(dialog.form, name), text)
+        if dialog.form.shut.isVisible():
+            self.press(dialog.form.shut)
         self.press(dialog.record_key)
         self.until(lambda: dialog.receipt or dialog.refusal.isVisible())
         assert dialog.receipt, dialog.refusal.text()

@@ -11,7 +11,7 @@ from loadicomp.files.places import data_folder
 
 def banner(hands):
     hands.rest()
-    shown = hands.window.emergency_mode.banner
+    shown = hands.window.emergency_banner
     assert shown.isVisible() and not hands.window.strip.isVisible()
     return shown.face.accessibleName()
 
@@ -115,7 +115,7 @@ def test_the_screen_says_whether_this_flooding_is_recorded(launch, monkeypatch):
     flood(hands, "engine-room")
     assert "not in the log yet" in hands.reads()
     hands.press("Record the flooding")
-    assert hands.dialog.port.isVisible() and not hands.dialog.destination.isVisible()
+    assert hands.dialog.form.port.isVisible() and not hands.dialog.form.destination.isVisible()
     hands.press("Cancel")
     hands.record("Record the flooding", master="Master")
     assert "She was flooding" not in hands.reads()

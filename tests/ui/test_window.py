@@ -21,7 +21,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QLineEdit, QSlider
+from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QSlider
 from pytest import approx
 
 from loadicomp import load_condition, load_vessel
@@ -30,6 +30,10 @@ from loadicomp.logbook import Logbook
 from loadicomp.vessel import installed_vessels
 
 SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def notes_of(hands):
+    return " ".join(each.text() for each in hands.window.view("load").notes.findChildren(QLabel) if not each.isHidden())
 
 
 def choose_file(monkeypatch, path):
@@ -175,7 +179,7 @@ def test_a_disk_that_cannot_keep_the_load_is_warned_of(launch):
     data_folder().mkdir()
     (data_folder() / "working").write_text("")
     hands = launch("fishing-boat")
-    hands.until(lambda: "will not survive a power cut" in " ".join(hands.window.view("load").notes.texts()))
+    hands.until(lambda: "will not survive a power cut" in notes_of(hands))
 
 
 def test_saving_opening_and_printing(launch, monkeypatch, tmp_path):
@@ -255,7 +259,7 @@ def test_a_sealed_file_is_installed_opened_and_kept_sealed(launch, monkeypatch, 
     hands.press("Install a vessel's file…")
     folder = hands.session.vessel.folder
     assert hands.session.vessel.seal and hands.verdict.startswith("PASS")
-    hands.until(lambda: "No self-test has been run" in " ".join(hands.window.view("load").notes.texts()))
+    hands.until(lambda: "No self-test has been run" in notes_of(hands))
     choose_file(monkeypatch, folder / "mine.toml")
     hands.keys("Ctrl+S")
     assert "would break her seal" in hands.reads() and not (folder / "mine.toml").exists()

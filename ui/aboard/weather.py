@@ -5,7 +5,7 @@ from loadicomp.loading.condition import Ice
 from loadicomp.text import Message, msg
 from loadicomp.vessel.outfit import Opening
 
-from ..widgets import Button, Choice, Label, Stepper, column, row, rule
+from ..widgets import Button, Choice, Label, Notice, Stepper, column, row, rule
 from .page import GroupPage, labelled, toggled
 
 _ALLOWANCES = {
@@ -49,7 +49,7 @@ class OpeningsPage(GroupPage):
             self._add_opening(opening)
 
     def _add_opening(self, opening: Opening) -> None:
-        name, remark = Label(opening.label, "strong", wrap=True), Label(role="small", wrap=True)
+        name, remark = Label(opening.label, "strong", wrap=True), Notice("small")
         shut = Button(msg("Shut"), lambda: self._set_open(opening, False), name=msg("Shut: {name}", name=opening.label))
         ajar = Button(
             msg("Open"), lambda: self._set_open(opening, True), "alarm", msg("Open: {name}", name=opening.label)
@@ -67,7 +67,6 @@ class OpeningsPage(GroupPage):
                 remark.say(msg("It cannot be shut tight, and always counts as open."))
             else:
                 remark.say(msg("It counts as open while hauling.") if forced else "")
-            remark.setVisible(opening.always_floods or forced)
 
         self.updates.append(update)
         self.body.addLayout(row((column(name, remark, spacing=0), 1), *keys, spacing=4))

@@ -15,7 +15,7 @@ from loadicomp.text import Message, msg
 from ..background import Job
 from ..session import Session
 from ..theme import Tone
-from ..widgets import Label
+from ..widgets import Notice
 
 T = TypeVar("T")
 WORKING = msg("Working it out…")
@@ -29,7 +29,7 @@ class LivePanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.status = Label("", "note", "muted")
+        self.status = Notice(tone="muted")
         self._job = Job(self, _PAUSE_MS, abandons=True)
         self._trials: Trials | None = None
         self._answered: object = None
@@ -61,7 +61,6 @@ class LivePanel(QWidget):
 
     def say(self, words: Message | str, tone: Tone = "muted") -> None:
         self.status.say(words, tone)
-        self.status.setVisible(bool(words))
 
     def start(self, work: Callable[[], T], done: Callable[[T], object]) -> None:
         def finished(result: T) -> None:
@@ -93,13 +92,8 @@ class LivePanel(QWidget):
             self._drop()
 
     def _question(self) -> object:
-        return (
-            self.session.vessel,
-            self.session.condition,
-            self.session.method,
-            self.session.unfinished,
-            self.session.problem,
-        )
+        session = self.session
+        return session.vessel, session.condition, session.method, session.unfinished, session.problem
 
     def _on_assessed(self) -> None:
         if self._question() != self._answered:

@@ -9,9 +9,9 @@ from loadicomp import InputError, Vessel
 from loadicomp.assessment.wording import quantity
 from loadicomp.emergency.case import flooding_case
 from loadicomp.emergency.rooms import Room
-from loadicomp.text import Message, msg
+from loadicomp.text import msg
 
-from ..widgets import Choice, Dialog, Label, Stepper, Tick, clear, column, row, scrolling
+from ..widgets import Choice, Dialog, Label, Notice, Stepper, Tick, clear, column, row, scrolling
 from .drawing import numbered
 from .state import Emergency
 
@@ -89,13 +89,12 @@ class DepthDialog(Dialog):
             height=room.height_m,
         )
         self.sounding = Stepper(msg("Depth of water"), "m", 0.05, 2, optional=True)
-        self.refusal = Label(role="note", tone="bad")
+        self.refusal = Notice(tone="bad")
         title = msg("Water in: {name}", name=room.label)
         super().__init__(parent, title, Label(how, wrap=True), self.sounding, self.refusal)
         self._emergency, self._vessel, self._room = emergency, vessel, room
         self.add_key(msg("Cancel"), False)
-        self.enter_key = self.add_key(msg("Enter the depth"), True, "primary")
-        self.refusal.hide()
+        self.add_key(msg("Enter the depth"), True, "primary")
         self.sounding.setFocus()
 
     def accept(self) -> None:
@@ -105,11 +104,7 @@ class DepthDialog(Dialog):
                 raise InputError(msg("{name}: type a number.", name=msg("Depth of water")))
             flooding_case(self._vessel, depths_m={key: depth})
         except InputError as error:
-            self._refuse(error.cause)
+            self.refusal.say(error.cause)
         else:
             self._emergency.flood([key], depth)
             super().accept()
-
-    def _refuse(self, why: Message) -> None:
-        self.refusal.say(why)
-        self.refusal.show()

@@ -11,7 +11,7 @@ from loadicomp.instruments.channels import HEALTH, Channel
 from loadicomp.instruments.setup import Assignment, details_of
 from loadicomp.text import Message, msg
 
-from ..widgets import Button, Label, Stepper, column, row
+from ..widgets import Button, Label, Notice, Stepper, column, row
 from ..widgets.layout import Part
 from .keeper import Watchkeeper
 
@@ -22,9 +22,8 @@ class _Calibration(QWidget):
     ) -> None:
         super().__init__()
         self.keeper, self.channel, self.assignment, self._take = keeper, channel, assignment, take
-        self.now, self.refusal = Label(role="note"), Label(role="note", tone="bad")
+        self.now, self.refusal = Label(role="note"), Notice(tone="bad")
         column(self.now, self.refusal, *self.parts(), spacing=4, on=self)
-        self.refusal.hide()
         self.refresh()
 
     def parts(self) -> list[Part]:
@@ -45,7 +44,6 @@ class _Calibration(QWidget):
             self.assignment = step(self.assignment, self.channel, self.keeper.post.now_s)
         except InputError as error:
             self.refusal.say(error.message)
-            self.refusal.show()
         else:
             self.refusal.hide()
             self._take(self.assignment)

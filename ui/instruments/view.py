@@ -16,9 +16,9 @@ from loadicomp.text import Message, msg
 
 from ..session import Session
 from ..widgets import Button, Card, Label, Stepper, clear, column, row, scrolling
+from ..widgets.lines import LabelList, Line
 from .fittings import GaugeLine, LiveHaul, SensorRoll, TakeGauges
 from .keeper import Watchkeeper
-from .lines import LabelList, Line
 from .link import link_of
 
 

@@ -7,7 +7,7 @@ from ..language import Words
 from ..live import Delayed
 from ..session import Session
 from ..theme import TONES
-from ..widgets import Label, TableCell, TextTable, column
+from ..widgets import Label, Notice, TableCell, TextTable, column
 
 
 class WorkingPanel(Delayed):
@@ -15,9 +15,8 @@ class WorkingPanel(Delayed):
         super().__init__(session)
         self._criterion_id = ""
         self.title, self.source = Label(role="strong", wrap=True), Label(role="small", wrap=True)
-        self.note = Label(role="note")
+        self.note = Notice()
         self.steps = TextTable(msg("Working"), ["", ""], numeric=[1], row_px=28, wraps=True)
-        self.steps.horizontalHeader().hide()
         column(self.title, self.source, self.note, (self.steps, 1), spacing=2, on=self)
 
     def set_criterion(self, criterion_id: str) -> None:
@@ -27,10 +26,10 @@ class WorkingPanel(Delayed):
     def refresh(self) -> None:
         criteria = self.session.assessment.criteria if self.session.assessment else ()
         criterion = next((each for each in criteria if each.id == self._criterion_id), None)
-        self.note.setVisible(bool(criterion and criterion.note))
         if criterion is None:
             self.title.say(msg("This criterion has no result for the present load."))
             self.source.say("")
+            self.note.say("")
             self.steps.set_rows([])
             return
         tone, source = TONES[criterion.status], wording.source(criterion)

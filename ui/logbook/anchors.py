@@ -15,7 +15,7 @@ from loadicomp.text import Message, Value, msg
 
 from ..background import Job
 from ..theme import TONES
-from ..widgets import Button, Dialog, Label, TextField, ask_open_path, clear, column, row
+from ..widgets import Button, Dialog, Label, Notice, TextField, ask_open_path, clear, column, row
 
 
 class AnchorDialog(Dialog):
@@ -31,7 +31,7 @@ class AnchorDialog(Dialog):
             "most: a master who rebuilds the log can print anew."
         )
         self._field = TextField(HASH_LABEL, msg("Hash or QR text from a print-out"))
-        self._checks, self._refusal = column(), Label(role="note", tone="warn")
+        self._checks, self._refusal = column(), Notice()
         typing = row((self._field, 1), Button(msg("Verify"), self._take_typed, "primary"))
         choosing = row(Button(msg("Choose a PDF or an export…"), self._ask_for_a_file), None)
         parts = (Label(about, wrap=True), choosing, typing, self._refusal, self._checks, None)
@@ -61,7 +61,6 @@ class AnchorDialog(Dialog):
 
     def show_refusal(self, error: InputError) -> None:
         self._refusal.say(error.message, "warn")
-        self._refusal.show()
 
     def _take_typed(self) -> None:
         self._take(self._field.text())
@@ -73,5 +72,4 @@ class AnchorDialog(Dialog):
     def _take(self, given: str) -> None:
         self._submitted = self._field.text()
         self._refusal.say(msg("Verifying…"), "muted")
-        self._refusal.show()
         self._reading.start(partial(read_anchor, given.strip()), self.given.emit, self.show_refusal)

@@ -10,7 +10,7 @@ from loadicomp.logbook import Entry
 from loadicomp.logbook.findings.approvers import read_approver
 from loadicomp.text import msg
 
-from ..widgets import Dialog, Label, TextField
+from ..widgets import Dialog, Label, Notice, TextField
 
 
 class ApproverDialog(Dialog):
@@ -23,13 +23,12 @@ class ApproverDialog(Dialog):
             "Anyone can seal data with a key of their own. Type the key's fingerprint as you have it from the "
             "approver, not from this log or its print-outs. Put a comma between two keys."
         )
-        self._entries, self._refusal = entries, Label(role="note", tone="warn")
+        self._entries, self._refusal = entries, Notice()
         self._field = TextField(msg("Approver's key"), "XXXX-XXXX-XXXX-XXXX-XXXX-XXXX-XXXX-XXXX")
         parts = (Label(about, wrap=True), self._field, self._refusal, None)
         super().__init__(parent, msg("Approver's key"), *parts, width=760)
         self.add_key(msg("Cancel"), False)
         self.add_key(msg("Verify"), True, "primary")
-        self._refusal.hide()
         self._field.setText(", ".join(approvers))
         self._field.setFocus()
 
@@ -38,7 +37,6 @@ class ApproverDialog(Dialog):
             keys = [read_approver(each, self._entries) for each in self._field.text().split(",") if each.strip()]
         except InputError as error:
             self._refusal.say(error.message, "warn")
-            self._refusal.show()
         else:
             self.given.emit(keys)
             super().accept()

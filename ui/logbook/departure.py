@@ -22,7 +22,7 @@ from ..instruments import witness
 from ..session import Session
 from ..theme import TONES
 from ..verdict import answer_of
-from ..widgets import Button, Card, Dialog, Label, Segments, clear, column, row, scrolling, tell
+from ..widgets import Button, Card, Dialog, Label, Notice, Segments, clear, column, row, scrolling, tell
 from .particulars import Kind, ParticularsForm
 from .printing import Printer
 from .verdict import VerdictLine
@@ -85,11 +85,8 @@ class RecordDialog(Dialog):
         self.draft: Draft | None = None
         self.receipt: Receipt | None = None
         self.verdict, self.form = VerdictLine(), ParticularsForm(vessel, kind, corrects, flooding is not None)
-        form = self.form
-        self.master, self.port, self.destination, self.reason = form.master, form.port, form.destination, form.reason
-        self.remarks, self.shut, self.readings = form.remarks, form.shut, form.readings
         self.load = Segments([("recorded", msg("The load as recorded")), ("present", msg("The load now on screen"))])
-        self.differs, self.refusal = Label(role="note", tone="warn"), Label(role="note", tone="bad")
+        self.differs, self.refusal = Notice(tone="warn"), Notice(tone="bad")
         self.cancel_key = self.add_key(msg("Cancel"), False)
         self.record_key = Button(msg("Record"), self._record, "primary")
         self.print_key = Button(msg("Print"), self._print, "primary")
@@ -122,7 +119,7 @@ class RecordDialog(Dialog):
         for key in (self.record_key, self.save_key, self.full_key, self.print_key):
             key.setMinimumWidth(160)
             self.keys.addWidget(key)
-        for hidden in (self.differs, self.refusal, self.save_key, self.full_key, self.print_key):
+        for hidden in (self.save_key, self.full_key, self.print_key):
             hidden.hide()
         self.load.setVisible(self._corrects is not None)
         self.record_key.setDefault(True)
@@ -153,7 +150,7 @@ class RecordDialog(Dialog):
         elif self._session.refusal(field) or self._session.condition.changed(**changes) != self._session.condition:
             self._session.edit(field, **changes)
         elif self.draft:
-            self.readings.show_finding(self.draft.observed)
+            self.form.readings.show_finding(self.draft.observed)
 
     def _refuse_forecast(self, why: Message) -> None:
         if not self._of_the_record:
@@ -184,16 +181,14 @@ class RecordDialog(Dialog):
     def _show_draft(self, draft: Draft) -> None:
         self.draft, assessment = draft, draft.assessment
         self.verdict.show_result(assessment, draft.flooding)
-        why = self._why_it_differs(draft)
-        self.differs.say(why or "")
-        self.differs.setVisible(why is not None)
+        self.differs.say(self._why_it_differs(draft) or "")
         clear(self._warnings)
         for label in self._remarks(draft):
             self._warnings.addWidget(label)
         self.form.show_draft(draft)
         self.record_key.setEnabled(True)
         if self.focusWidget() is self:
-            (self.shut if draft.closures else self.record_key).setFocus()
+            (self.form.shut if draft.closures else self.record_key).setFocus()
 
     def _remarks(self, draft: Draft) -> Iterator[Label]:
         assessment = draft.assessment
@@ -239,7 +234,6 @@ class RecordDialog(Dialog):
 
     def _refuse(self, why: Message, control: object = None) -> None:
         self.refusal.say(why)
-        self.refusal.show()
         if isinstance(control, QWidget):
             control.setFocus()
             self._page.ensureWidgetVisible(control)

@@ -18,7 +18,20 @@ from loadicomp.text import Message, msg
 
 from ..language import Words
 from ..theme import TONES, Tone
-from ..widgets import Button, Card, Dialog, Label, PictureView, Segments, TableCell, TextTable, column, row, scrolling
+from ..widgets import (
+    Button,
+    Card,
+    Dialog,
+    Label,
+    Notice,
+    PictureView,
+    Segments,
+    TableCell,
+    TextTable,
+    column,
+    row,
+    scrolling,
+)
 from .printing import Printer
 from .verdict import VerdictLine
 
@@ -56,11 +69,10 @@ class EntryDialog(Dialog):
             stack.addWidget(page)
         self.pages = Segments((key, name) for key, (name, _) in pages.items())
         self.pages.chosen.connect(lambda key: stack.setCurrentWidget(pages[key][1]))
-        self._number, self._outcome = entry.number, Label(role="note")
+        self._number, self._outcome = entry.number, Notice()
         self.body.addLayout(row(self.pages, None))
         self.body.addWidget(stack, 1)
         self.body.addWidget(self._outcome)
-        self._outcome.hide()
         if recalculate:
             self.keys.insertWidget(0, Button(msg("Recalculate"), partial(self._recalculate, recalculate)))
         self.pages.setVisible(len(pages) > 1)
@@ -78,7 +90,6 @@ class EntryDialog(Dialog):
 
     def _recalculate(self, recalculate: Callable[[Callable[[Verification], object]], object]) -> None:
         self._outcome.say(msg("Calculating again…"), "muted")
-        self._outcome.show()
         recalculate(self._show_recalculation)
 
     def _show_recalculation(self, found: Verification) -> None:

@@ -13,7 +13,7 @@ from loadicomp.text import Message, msg, sentences
 
 from ..language import language
 from ..theme import TONES
-from ..widgets import Button, Dialog, Label, ask_save_path, row
+from ..widgets import Button, Dialog, Label, Notice, ask_save_path, row
 from .printing import Printer
 from .working import WorkBar
 
@@ -30,7 +30,7 @@ class ExportDialog(Dialog):
         period = wording.period_in_words(inspection.review.period)
         super().__init__(parent, msg("Export the log"), Label(period, "strong"), width=680)
         self._inspection = inspection
-        self.bar, self.outcome = WorkBar(), Label(role="note")
+        self.bar, self.outcome = WorkBar(), Notice()
         self.form_keys: dict[Form, Button] = {}
         for form, (name, about, _) in _FORMS.items():
             self.form_keys[form] = key = Button(name, partial(self._export, form))
@@ -38,7 +38,6 @@ class ExportDialog(Dialog):
             self.body.addLayout(row(key, (Label(about, wrap=True), 1), spacing=14))
         self.body.addWidget(self.bar)
         self.body.addWidget(self.outcome)
-        self.outcome.hide()
         self.add_key(msg("Close"), True, "primary")
         self.finished.connect(self.bar.stop)
 
@@ -46,7 +45,6 @@ class ExportDialog(Dialog):
         path = ask_save_path(self, msg("Export the log"), _file_name(form))
         if path:
             self.outcome.say(msg("Exporting…"), "muted")
-            self.outcome.show()
             work = partial(export, self._inspection, {form: path}, language())
             refused = lambda error: self.outcome.say(error.message, "bad")  # noqa: E731
             self.bar.start(msg("Exporting…"), work, partial(self._written, path), refused)

@@ -10,7 +10,7 @@ from loadicomp.advice import gauges
 from loadicomp.logbook import Observed
 from loadicomp.text import Message, msg, sentences
 
-from ..widgets import Card, Label, Stepper
+from ..widgets import Card, Label, Notice, Stepper
 
 
 class Readings(Card):
@@ -20,7 +20,7 @@ class Readings(Card):
 
     def __init__(self, vessel: Vessel) -> None:
         grid = QGridLayout()
-        self.finding = Label(role="note")
+        self.finding = Notice()
         super().__init__(grid, self.finding, title=msg("Draughts, if read"))
         self._kept: dict[str, object] = {}
         self._refusals: dict[str, Message] = {}
@@ -35,7 +35,6 @@ class Readings(Card):
             field.cleared.connect(partial(self._edited, gauge.id, None))
             field.refused.connect(partial(self._edited, gauge.id))
             self.fields[gauge.id] = field
-        self.finding.hide()
 
     @property
     def refusal(self) -> Message | None:
@@ -62,7 +61,8 @@ class Readings(Card):
             self.finding.say(self.refusal, "bad")
         elif observed:
             self.finding.say(sentences(observed.findings), "good" if observed.agrees else "warn")
-        self.finding.setVisible(bool(self.refusal or observed))
+        else:
+            self.finding.say("")
 
     def _edited(self, key: str, why: Message | None) -> None:
         self._refusals.pop(key, None)

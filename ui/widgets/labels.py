@@ -57,6 +57,18 @@ class Label(QLabel):
         self.setText(tr(self._words).upper() if self._capitals else tr(self._words))
 
 
+class Notice(Label):
+    """Seen only while it has something to say."""
+
+    def __init__(self, role: Role = "note", tone: Tone = "") -> None:
+        super().__init__("", role, tone, wrap=True)
+        self.hide()
+
+    def say(self, words: Words, tone: Tone | None = None) -> None:
+        super().say(words, tone)
+        self.setVisible(bool(words))
+
+
 class Readout(QWidget):
     """An instrument's figure: its name above, and a remark below. The figure shrinks to fit, and is never cut."""
 

@@ -99,6 +99,7 @@ class TextTable(QTableView):
         self.verticalHeader().setMinimumSectionSize(row_px)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setHidden(bool(headers) and not any(headers))
         QScroller.grabGesture(self.viewport(), QScroller.ScrollerGestureType.TouchGesture)
         self.selectionModel().currentRowChanged.connect(lambda index: self.row_chosen.emit(index.row()))
         on_language(self, self._retranslate)

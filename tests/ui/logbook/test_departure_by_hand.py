@@ -50,7 +50,7 @@ def test_the_return_trip_takes_five_actions(launch, monkeypatch):
     with pytest.raises(AssertionError, match="from an earlier departure"):
         hands.record()
     hands.press("Swap the ports")
-    assert hands.dialog.port.text() == "Hel"
+    assert hands.dialog.form.port.text() == "Hel"
 
 
 def test_the_closures_cannot_be_confirmed_before_they_are_shown(launch):
@@ -58,10 +58,10 @@ def test_the_closures_cannot_be_confirmed_before_they_are_shown(launch):
     hands.type("Passengers", "10")
     hands.keys("Ctrl+R")
     dialog = hands.dialog
-    assert dialog.shut.isVisible() == (dialog.draft is not None)
+    assert dialog.form.shut.isVisible() == (dialog.draft is not None)
     hands.keys("Space")
     hands.until(lambda: dialog.draft)
-    assert "Saloon door" in hands.reads() and not dialog.shut.isChecked()
+    assert "Saloon door" in hands.reads() and not dialog.form.shut.isChecked()
     assert dialog.draft.assessment.criteria is hands.session.final.criteria
 
 
@@ -86,7 +86,9 @@ def test_the_dialogue_says_why_it_differs_from_the_banner(launch):
     hands.type("Aft mark", "2.9")
     hands.type("Forward mark", "2.9")
     hands.until(lambda: hands.dialog.draft)
-    assert "FAIL" in hands.verdict and "FAIL" in hands.dialog.verdict.word.text() and hands.dialog.reason.isVisible()
+    assert (
+        "FAIL" in hands.verdict and "FAIL" in hands.dialog.verdict.word.text() and hands.dialog.form.reason.isVisible()
+    )
     assert hands.in_sight("Skipper")
 
 
@@ -141,7 +143,7 @@ def test_nothing_is_shown_as_recorded_before_it_is_on_the_disk(launch, monkeypat
     log.path.write_bytes(b"spoilt" * 999)
     hands.type("Skipper", "Skipper")
     hands.type("Port", "Hel")
-    hands.press(dialog.shut)
+    hands.press(dialog.form.shut)
     hands.press("Record")
     hands.keys("Esc")
     assert dialog.isVisible() and "Recorded as" not in hands.reads()
@@ -171,14 +173,14 @@ def test_a_departure_leaves_hauling_and_a_fishing_boat_goes_out_again(launch):
     dialog = opened(hands)
     for field, text in (("Skipper", "Skipper"), ("Port", "Hel"), ("Destination", "Grounds")):
         hands.type(field, text)
-    if dialog.reason.isVisible():
+    if dialog.form.reason.isVisible():
         hands.type("Reason", "Shelter")
-    hands.press(dialog.shut)
+    hands.press(dialog.form.shut)
     hands.press("Record")
     hands.until(lambda: dialog.receipt)
     assert hands.session.condition.operation == "passage" and not hands.session.changed_since_record
     hands.press("Close")
-    assert (opened(hands).port.text(), hands.dialog.destination.text()) == ("Hel", "Grounds")
+    assert (opened(hands).form.port.text(), hands.dialog.form.destination.text()) == ("Hel", "Grounds")
 
 
 @pytest.mark.parametrize("language", ["en", "pl"])

@@ -143,9 +143,9 @@ def test_a_finding_opens_its_entry_which_can_be_recalculated_and_corrected(at_th
     assert "Shelter" in hands.reads() and "gives the recorded result" in hands.reads()
     hands.press("Correct…")
     hands.until(lambda: hands.dialog and hands.dialog.draft)
-    hands.type(hands.dialog.reason, "Slip")
-    if hands.dialog.shut.isVisible():
-        hands.press(hands.dialog.shut)
+    hands.type(hands.dialog.form.reason, "Slip")
+    if hands.dialog.form.shut.isVisible():
+        hands.press(hands.dialog.form.shut)
     hands.press(hands.dialog.record_key)
     hands.rest()
     assert (log.entry(6).corrects, log.entry(6).verdict) == (2, "fail")

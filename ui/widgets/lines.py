@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from ..language import Words
 from ..theme import Tone
-from ..widgets import Label, column
-from ..widgets.labels import Role
+from .labels import Notice, Role
+from .layout import column
 
 Line = tuple[Words, Tone]
 
@@ -15,16 +15,15 @@ Line = tuple[Words, Tone]
 class LabelList(QWidget):
     """Its labels are used again, so that nothing is laid out anew while only the figures change."""
 
-    def __init__(self, role: Role = "body") -> None:
+    def __init__(self, role: Role = "body", spacing: int = 6) -> None:
         super().__init__()
         self._role: Role = role
-        self._labels: list[Label] = []
-        self._body = column(spacing=6, on=self)
+        self._labels: list[Notice] = []
+        self._body = column(spacing=spacing, on=self)
 
     def say(self, lines: Sequence[Line]) -> None:
         while len(self._labels) < len(lines):
-            self._labels.append(Label(role=self._role, wrap=True))
+            self._labels.append(Notice(self._role))
             self._body.addWidget(self._labels[-1])
         for number, label in enumerate(self._labels):
             label.say(*lines[number] if number < len(lines) else ("", None))
-            label.setVisible(number < len(lines))
