@@ -14,9 +14,9 @@ from loadicomp.files.places import data_folder
 from loadicomp.loading import condition_toml
 from loadicomp.loading.standard import loadable_condition
 
-from .session import Session
+from .session import Problems, Session
 from .settings import store
-from .unfinished import Problems, unfinished_json
+from .unfinished import unfinished_json
 
 _AT_MOST_EVERY_MS = 300
 

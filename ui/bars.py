@@ -12,10 +12,13 @@ from loadicomp.assessment.result import VesselIdentity
 from loadicomp.text import Message, msg
 from loadicomp.version import PROGRAM, VERSION
 
-from .emergency.state import Emergency, emergency_of
+from .display import toggle_keypad
+from .emergency.state import emergency_of
 from .language import Words, caption, on_language, tr
 from .live import Live
+from .menu import WindowCommands
 from .session import Session
+from .settings import Preferences
 from .theme import TOUCH_PX, font, palette
 from .views import VIEWS
 from .widgets import Button, Label, row
@@ -27,25 +30,18 @@ _MORE = Message("{view} ▾", {"view": msg("More")})
 
 
 class TopBar(QFrame):
-    def __init__(
-        self,
-        session: Session,
-        show: Callable[[str], object],
-        menu: Callable[[], object],
-        display: Callable[[], object],
-        keypad: Callable[[], object],
-        history: Callable[[], Session | Emergency],
-    ) -> None:
+    def __init__(self, session: Session, preferences: Preferences, asks: WindowCommands) -> None:
         super().__init__()
         self.setObjectName("bar")
+        show, history = asks.show_view, asks.history
         self._session, self._history, self._name = session, history, _VesselName()
-        self.menu_key = Button("☰", menu, "step", msg("Menu"))
+        self.menu_key = Button("☰", asks.drop_menu, "step", msg("Menu"))
         self.undo_key = Button("↶", lambda: history().undo(), "step", msg("Undo"))
         self.redo_key = Button("↷", lambda: history().redo(), "step", msg("Redo"))
-        self.display_key = Button("◐", display, "step", msg("Display and sound"))
+        self.display_key = Button("◐", asks.show_display, "step", msg("Display and sound"))
         self.view_keys = {key: Button(view.title, partial(show, key)) for key, view in VIEWS.items() if view.daily}
         self.more_key = Button(_MORE, partial(self._drop_views, show), name=msg("More"))
-        self.keypad_key = Button("123", keypad, name=msg("Keypad for numbers"))
+        self.keypad_key = Button("123", partial(toggle_keypad, preferences), name=msg("Keypad for numbers"))
         self._shown = ""
         for key in (*self.view_keys.values(), self.more_key, self.keypad_key):
             key.setCheckable(True)

@@ -5,14 +5,14 @@ from functools import partial
 from loadicomp import Assessment, assess
 from loadicomp.assessment import wording
 from loadicomp.assessment.damage import DamageResult
-from loadicomp.drawing.boat import View, boat_picture
+from loadicomp.drawing.boat import boat_picture
 from loadicomp.drawing.gz_plot import gz_plot
 from loadicomp.emergency.rooms import can_flood, offered_rooms
 from loadicomp.rules.criterion import worst
 from loadicomp.text import Message, msg
 
 from .background import Job
-from .emergency.drawing import CompartmentDrawing, numbered
+from .emergency.drawing import compartment_drawings, numbered
 from .emergency.state import emergency_of
 from .language import Words
 from .live import Live
@@ -43,11 +43,7 @@ class DamageView(Live):
         self.cases = TextTable(msg("Damage cases"), [msg("Damage cases, the worst first")], row_px=TOUCH_PX, wraps=True)
         self.compartments = Choice(msg("Flood a compartment"))
         self.dry_key = Button(msg("Back to the worst case"), self._dry)
-        self.pictures: dict[View, CompartmentDrawing] = {
-            "profile": CompartmentDrawing(msg("From starboard")),
-            "plan": CompartmentDrawing(msg("From above")),
-            "section": CompartmentDrawing(msg("From astern"), labelled=False),
-        }
+        self.pictures = compartment_drawings()
         self.real_key = Button(msg("She is really flooding"), self._make_real, "danger")
         self._plot = PictureView(msg("GZ curve after damage"))
         self.title, self.outcome = Label(role="strong", wrap=True), Label(wrap=True)

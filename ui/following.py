@@ -8,10 +8,6 @@ from PySide6.QtCore import QObject, Signal, Slot
 T = TypeVar("T")
 
 
-class _Announcer(QObject):
-    changed = Signal()
-
-
 class _Follower(QObject):
     """A child of its owner, so that Qt ends the connection when the owner goes."""
 
@@ -24,17 +20,19 @@ class _Follower(QObject):
         self._callback()
 
 
-class Followed(Generic[T]):
+class Followed(QObject, Generic[T]):
+    _changed = Signal()
+
     def __init__(self, value: T) -> None:
+        super().__init__()
         self.value = value
-        self._announcer = _Announcer()
 
     def set(self, value: T) -> None:
         if value != self.value:
             self.value = value
-            self._announcer.changed.emit()
+            self._changed.emit()
 
     def follow(self, owner: QObject, callback: Callable[[], object]) -> None:
         """Call back now, and after each change."""
-        self._announcer.changed.connect(_Follower(owner, callback).call)
+        self._changed.connect(_Follower(owner, callback).call)
         callback()

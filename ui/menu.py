@@ -21,7 +21,7 @@ from .views import VIEWS
 
 
 class WindowCommands(NamedTuple):
-    """What the menu asks of the window."""
+    """What the menu and the bar ask of the window."""
 
     record: Callable[[Kind], object]
     show_view: Callable[[str], object]

@@ -10,7 +10,7 @@ from loadicomp.assessment import wording
 from loadicomp.commission.selftest import SelfTest, record_selftest, run_selftest
 from loadicomp.commission.selftest import wording as words
 from loadicomp.logbook import Entry
-from loadicomp.text import Message, msg
+from loadicomp.text import Message, msg, sentences
 from loadicomp.vessel.folder import refuse_in_sealed_folder
 
 from .background import Job
@@ -42,8 +42,7 @@ class SelfTestDialog(Dialog):
         self.test, self._entry, notes = done
         test = self.test
         self.outcome.say(_marked(test.verdict, wording.VERDICTS[test.verdict], test.summary), TONES[test.verdict])
-        lines = {f"line{number}": note for number, note in enumerate((*notes, *test.notes))}
-        self.notes.say(Message(" ".join(f"{{{name}}}" for name in lines), dict(lines)))
+        self.notes.say(sentences([*notes, *test.notes]))
         parts = [
             (str(number), _marked(each.verdict, each.assessment.condition, each.summary))
             for number, each in enumerate(test.conditions)

@@ -21,6 +21,7 @@ from .background import Job
 
 # What was typed of an entry that cannot be used yet, in plain values, by its editor's own keys.
 Unfinished = dict[str, Any]
+Problems = Mapping[str, tuple[Message, Unfinished]]
 
 _WEIGHTLESS = ("water_density_t_m3", "operation", "open", "pound_boards_out")
 READ_HER_AGAIN = msg("The load has changed: take the readings again.")
@@ -112,17 +113,11 @@ class Session(QObject):
     def can_redo(self) -> bool:
         return bool(self._future)
 
-    def open(
-        self,
-        vessel: Vessel,
-        condition: Condition | None = None,
-        method: str | None = None,
-        unfinished: Mapping[str, tuple[Message, Unfinished]] | None = None,
-    ) -> None:
+    def open(self, vessel: Vessel, condition: Condition | None = None, unfinished: Problems | None = None) -> None:
         """Raises `InputError`, and changes nothing, if the condition is impossible for her."""
         condition = condition or Condition()
-        result = assess(vessel, condition, method, damage=False)
-        self.vessel, self.method, self.recorded, self.recorded_as = vessel, method, None, None
+        result = assess(vessel, condition, damage=False)
+        self.vessel, self.method, self.recorded, self.recorded_as = vessel, None, None, None
         self.record_known, self.former_readings = False, None
         self._past.clear()
         self._future.clear()
@@ -146,16 +141,15 @@ class Session(QObject):
         condition = self._changed(changes)
         self._accept("", condition, self._quick(condition))
 
-    def edit(self, field: str, typed: Unfinished | None = None, /, **changes: Any) -> bool:
+    def edit(self, field: str, typed: Unfinished | None = None, /, **changes: Any) -> None:
         """Change keys of the condition. If that is impossible, the refusal stands under `field` until it is mended."""
         try:
             condition = self._changed(changes)
             result = self._quick(condition)
         except InputError as error:
             self.refuse(field, error.cause, typed)
-            return False
-        self._accept(field, condition, result)
-        return True
+        else:
+            self._accept(field, condition, result)
 
     def readings_with(self, **changes: Any) -> Observations | None:
         """The load's readings with those keys changed, to be given to `edit` or `change`."""

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from loadicomp import InputError
-from loadicomp.files.disk import MEGABYTE, read_bytes, unwritable, write_atomically
+from loadicomp.files.disk import MEGABYTE, read_bytes, write_files
 from loadicomp.files.models import Flag, Model
 from loadicomp.files.places import data_folder
 from loadicomp.files.toml import parse_toml, toml_text
@@ -47,8 +47,4 @@ class Preferences:
 
 def store(file: Path, text: str) -> None:
     """In a folder that may not exist yet."""
-    try:
-        file.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise unwritable(file, error) from error
-    write_atomically(file, text.encode())
+    write_files(file.parent, {file.name: text.encode()})

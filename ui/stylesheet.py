@@ -1,17 +1,14 @@
 """How Qt's own widgets look in the present palette."""
 
-from pathlib import Path
-
 from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
 from PySide6.QtGui import QColor, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
-import loadicomp
+from loadicomp.reports.typeface import FONT_FOLDER
 
 from .language import language, on_language
 from .theme import PALETTES, Palette, font, mixed, on_theme, palette, palette_name
 
-_FONTS = Path(loadicomp.__file__).parent / "reports" / "fonts"
 _TONES = ("muted", "accent", "good", "bad", "warn")
 
 
@@ -20,7 +17,7 @@ def dress(application: QApplication) -> None:
     if application.property("dressed"):
         return
     application.setProperty("dressed", True)
-    for file in sorted(_FONTS.glob("*.ttf")):
+    for file in sorted(FONT_FOLDER.glob("*.ttf")):
         QFontDatabase.addApplicationFont(str(file))
     application.setStyle("Fusion")
     application.setFont(font())
@@ -119,8 +116,8 @@ def _sheet(p: Palette) -> str:
     QLineEdit:focus, QPlainTextEdit:focus, QComboBox:focus, QAbstractSpinBox:focus {{ border-color: {p.accent}; }}
     QLineEdit[refused="true"] {{ border: 2px dashed {p.bad}; color: {p.bad}; }}
     QLineEdit:disabled {{ color: {faint}; }}
-    QCheckBox, QRadioButton {{ color: {p.text}; min-height: 44px; spacing: 10px; }}
-    QCheckBox::indicator, QRadioButton::indicator {{ width: 26px; height: 26px; }}
+    QCheckBox {{ color: {p.text}; min-height: 44px; spacing: 10px; }}
+    QCheckBox::indicator {{ width: 26px; height: 26px; }}
 
     QSlider {{ min-height: 44px; }}
     QSlider::groove:horizontal {{ height: 10px; border-radius: 5px; background: {p.line}; }}
@@ -148,10 +145,6 @@ def _sheet(p: Palette) -> str:
     QScrollBar::handle:horizontal {{ min-width: 44px; }}
     QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
     QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
-    QTabWidget::pane {{ border: none; }}
-    QTabBar::tab {{ color: {p.muted}; min-height: 44px; padding: 0 14px; border-radius: 8px; }}
-    QTabBar::tab:selected {{ background: {chosen}; color: {p.accent}; }}
-
     QMenu {{ background: {p.card}; color: {p.text}; border: 1px solid {p.muted}; padding: 4px; menu-scrollable: 1; }}
     QMenu::item {{ padding: 14px 28px 14px 14px; border-radius: 6px; }}
     QMenu::item:selected {{ background: {chosen}; }}

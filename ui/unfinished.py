@@ -14,10 +14,9 @@ from loadicomp.files.models import Model
 from loadicomp.loading import condition_toml
 from loadicomp.text import LANGUAGES, Message, msg
 
-from .session import Unfinished
+from .session import Problems, Unfinished
 
 UNFINISHED_FORMAT = 1
-Problems = Mapping[str, tuple[Message, Unfinished]]
 _LOST = {"lost": (msg("An entry was left unfinished, and cannot be shown. Check the whole load."), Unfinished())}
 
 

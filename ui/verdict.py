@@ -84,7 +84,7 @@ class VerdictStrip(Live):
         self.remedy_key = Button(msg("What can I do?"), advise, "danger", two_lines=True)
         self.record_state = Label(role="small", wrap=True)
         self.record_state.setFixedSize(170, HEIGHT_PX)
-        self.record_key = Button("", lambda: record(self._kind), "primary", two_lines=True)
+        self.record_key = Button(_RECORD["departure"], lambda: record(self._kind), "primary", two_lines=True)
         self.record_key.setFont(font(15, True))
         self._kind: Kind = "departure"
         self.record_key.setMinimumWidth(130)
@@ -97,12 +97,11 @@ class VerdictStrip(Live):
         self._asked: object = None
         self._proved: Message | None = None
         session.record_changed.connect(self.refresh)
-        self._name_the_record()
 
     def set_at_sea(self, at_sea: bool) -> None:
         """On the grounds it is read from the deck, and its button records a check and not a departure."""
         self._kind = "check" if at_sea else "departure"
-        self._name_the_record()
+        self.record_key.say(_RECORD[self._kind])
         self._fit()
 
     def refresh(self) -> None:
@@ -124,9 +123,6 @@ class VerdictStrip(Live):
         self.setFixedHeight(
             _TALL_PX if self._kind == "check" and self.window().height() >= _TALL_WINDOW_PX else HEIGHT_PX
         )
-
-    def _name_the_record(self) -> None:
-        self.record_key.say(_RECORD[self._kind])
 
     def _prove(self, answer: Answer) -> None:
         session, assessment = self.session, self.session.assessment

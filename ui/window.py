@@ -12,8 +12,7 @@ from loadicomp.version import PROGRAM
 from .alarm import sound_alarm
 from .bars import StatusLine, TopBar
 from .desk import Desk
-from .display import DisplayDialog, toggle_keypad
-from .emergency.mode import EmergencyMode
+from .display import DisplayDialog
 from .emergency.state import Emergency
 from .emergency.undamaged import FloodingNotice
 from .instruments import AlarmBar, link_of
@@ -41,15 +40,12 @@ class MainWindow(QWidget):
         self.shown = ""
         session.vessel_changed.connect(self._take_vessel)
         self.emergency = Emergency(session, preferences.keeps)
-        self.emergency_mode = EmergencyMode(self, self.emergency, self.replace_banner, self.show_view, self.record)
-        self.bar = TopBar(
-            session,
-            self.show_view,
-            self._drop_menu,
-            self.show_display,
-            partial(toggle_keypad, preferences),
-            self.history,
+        self.emergency_banner: QWidget | None = None
+        self.emergency.switched.connect(self._switch_emergency)
+        commands = WindowCommands(
+            self.record, self.show_view, self.show_display, self._drop_menu, self.print_page, self.history
         )
+        self.bar = TopBar(session, preferences, commands)
         self.emergency.changed.connect(self.bar.offer_history)
         self.status = StatusLine(session)
         self._stack = QStackedWidget()
@@ -58,14 +54,10 @@ class MainWindow(QWidget):
         self._flooding_notice = FloodingNotice(session)
         self._stack.addWidget(self._flooding_notice)
         self._last_state = ""
-        commands = WindowCommands(
-            self.record, self.show_view, self.show_display, self._drop_menu, self.print_page, self.history
-        )
         self.menu = Menu(self, session, self.desk, preferences, commands)
         link_of(session).follow_vessels()
         self.alarms = AlarmBar(session, self.sound, self.record)
         self._banners = column(self.strip, self.alarms, spacing=4)
-        self._stand_in: QWidget | None = None
         body = column(self._banners, (self._stack, 1), self.status, spacing=6, margin=8)
         body.setContentsMargins(8, 6, 8, 3)
         column(self.bar, (body, 1), spacing=0, on=self)
@@ -103,20 +95,20 @@ class MainWindow(QWidget):
         self.strip.set_at_sea(self.shown == "hauling")
         self._show_banner()
 
-    def replace_banner(self, stand_in: QWidget | None) -> None:
-        """Put that in the place of the verdict and its buttons, until None gives it back."""
-        if self._stand_in:
-            self._banners.removeWidget(self._stand_in)
-            self._stand_in.hide()
-        self._stand_in = stand_in
-        if stand_in:
-            self._banners.insertWidget(0, stand_in)
-            stand_in.show()
+    def _switch_emergency(self) -> None:
+        """Its banner is built when it is first needed, so that an ordinary start does not wait for it."""
+        from .emergency.banner import EmergencyBanner
+
+        if self.emergency_banner is None:
+            self.emergency_banner = EmergencyBanner(self.emergency, self.record, self.print_page)
+            self._banners.insertWidget(0, self.emergency_banner)
+        self.emergency_banner.setVisible(self.emergency.active)
         self._show_banner()
+        self.show_view("emergency" if self.emergency.active else "load")
 
     def _show_banner(self) -> None:
         elsewhere = self.shown == "vessels" or getattr(self._stack.currentWidget(), "shows_another_log", False)
-        self.strip.setVisible(self.session.vessel is not None and not elsewhere and not self._stand_in)
+        self.strip.setVisible(self.session.vessel is not None and not elsewhere and not self.emergency.active)
 
     def record(self, kind: Kind = "departure") -> None:
         from .logbook import record_departure
@@ -130,7 +122,9 @@ class MainWindow(QWidget):
 
     def print_page(self) -> None:
         if self.emergency.active:
-            self.emergency_mode.print_page()
+            from .emergency.printing import print_flooding
+
+            print_flooding(self, self.emergency)
         else:
             self.desk.print_condition()
 

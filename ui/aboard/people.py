@@ -26,7 +26,7 @@ class PeoplePage(GroupPage):
 
     def _add_passengers(self) -> None:
         spec, most = self.spec, passengers.most_passengers(self.spec)
-        self.passengers = stepper = self.tie(
+        stepper = self.tie(
             "passengers",
             Stepper(msg("Passengers"), "" if most is None else msg("of {most}", most=most), whole=True, maximum=10_000),
             lambda: passengers.passengers_aboard(spec, self.condition),

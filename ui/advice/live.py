@@ -92,8 +92,13 @@ class LivePanel(QWidget):
             self._drop()
 
     def _question(self) -> object:
-        session = self.session
-        return session.vessel, session.condition, session.method, session.unfinished, session.problem
+        return (
+            self.session.vessel,
+            self.session.condition,
+            self.session.method,
+            self.session.unfinished,
+            self.session.problem,
+        )
 
     def _on_assessed(self) -> None:
         if self._question() != self._answered:

@@ -144,9 +144,9 @@ class DraughtPanel(_Observing):
 
 
 class RollPanel(_Observing):
-    def __init__(self, session: Session, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.clock = clock
+        self.clock = time.monotonic
         self._taps: list[float] = []
         self._fault: Message | None = None
         self.tap_key = Button(msg("Tap with each roll"))
@@ -192,10 +192,8 @@ class RollPanel(_Observing):
             self._fault = error.cause
         self.refresh()
 
-    def _keep(self, period: RollPeriod | None) -> None:
-        timed = period or RollPeriod(0.0, 0.0, LEAST_ROLLS)
+    def _keep(self, period: RollPeriod) -> None:
         readings = self.session.readings_with(
-            roll_period_s=timed.seconds or None, roll_uncertainty_s=timed.uncertainty_s, rolls=timed.rolls
+            roll_period_s=period.seconds, roll_uncertainty_s=period.uncertainty_s, rolls=period.rolls
         )
         self.session.edit("roll", readings=readings)
-        self.refresh()

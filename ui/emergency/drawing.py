@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QMenu
 
+from loadicomp.drawing.boat import CAPTIONS, View
 from loadicomp.emergency.rooms import Room
 from loadicomp.text import Message, msg
 
@@ -79,3 +80,8 @@ class CompartmentDrawing(PictureView):
             action = menu.addAction(caption(numbered(self.rooms, room)))
             action.triggered.connect(lambda _=False, key=room.key: self.picked.emit(key))
         menu.popup(at + QPoint(8, 8))
+
+
+def compartment_drawings() -> dict[View, CompartmentDrawing]:
+    views: tuple[View, ...] = ("profile", "plan", "section")
+    return {view: CompartmentDrawing(CAPTIONS[view], labelled=view != "section") for view in views}

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from loadicomp import Vessel
 from loadicomp.assessment.damage import DamageResult
-from loadicomp.drawing.boat import View, boat_picture
+from loadicomp.drawing.boat import boat_picture
 from loadicomp.drawing.gz_plot import gz_plot
 from loadicomp.emergency import wording
 from loadicomp.emergency.counsel import Countermeasure
@@ -22,7 +22,7 @@ from ..live import Live
 from ..session import Session
 from ..theme import Tone
 from ..widgets import Button, Card, Choice, Dialog, Label, PictureView, clear, column, row, scrolling
-from .drawing import CompartmentDrawing
+from .drawing import compartment_drawings
 from .record import NOT_RECORDED, RecordState
 from .spaces import SpaceList
 from .state import emergency_of
@@ -46,13 +46,8 @@ class EmergencyView(Live):
         self.cases = Choice(msg("Add a listed case"), face=msg("Add a listed case"))
         self.undo_key = Button(msg("Undo"), emergency.undo)
         self.leave_key = Button(msg("End the emergency…"), self._ask_to_leave)
-        self.profile, self.plan = CompartmentDrawing(msg("From starboard")), CompartmentDrawing(msg("From above"))
-        self.section = CompartmentDrawing(msg("From astern"), labelled=False)
-        self._pictures: dict[View, CompartmentDrawing] = {
-            "profile": self.profile,
-            "plan": self.plan,
-            "section": self.section,
-        }
+        self._pictures = compartment_drawings()
+        self.profile, self.plan, self.section = self._pictures.values()
         self._plot = PictureView(msg("GZ curve after damage"))
         self._answers = column(spacing=3)
         self.done_keys: list[Button] = []

@@ -47,7 +47,7 @@ class HaulingView(Live):
         self._below = Card(margin=8)
         top = row((Card((self.section, 1), margin=6), 1), (figures, 3))
         real = LiveHaul(session, self, lambda: self.controls.rig().boom if self.controls else None)
-        self.rows = column((top, 1), real, self._below, spacing=6, on=self)
+        column((top, 1), real, self._below, spacing=6, on=self)
         self.controls: Controls | None = None
         self._job = Job(self, _PAUSE_MS, abandons=True)
         self._trials: Trials | None = None

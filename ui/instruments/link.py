@@ -68,7 +68,7 @@ class Fitting(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.link = session, link_of(session)
+        self.link = link_of(session)
         self.link.changed.connect(self._follow)
         self.hide()
         QTimer.singleShot(0, self, self._follow)

@@ -7,16 +7,13 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar
 
 from loadicomp import InputError
+from loadicomp.abandoning import Abandoned
 from loadicomp.logbook.copies import Progress
 
 from ..background import Job
 from ..language import Words, tr
 
 T = TypeVar("T")
-
-
-class _Superseded(Exception):
-    """Ends work whose answer nobody waits for any more."""
 
 
 class WorkBar(QProgressBar):
@@ -46,7 +43,7 @@ class WorkBar(QProgressBar):
 
         def progress(count: int, total: int) -> None:
             if self._state is not state:
-                raise _Superseded
+                raise Abandoned
             state[:] = count, total
 
         self.setAccessibleName(tr(name))
