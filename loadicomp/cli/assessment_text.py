@@ -6,11 +6,12 @@ from ..assessment import Assessment, wording
 from ..assessment.curves import GzCurve
 from ..assessment.damage import DamageResult
 from ..assessment.wording import quantity
+from ..reports.rows import CRITERION_HEADERS, WEIGHT_HEADERS, criterion_row, weight_rows
 from ..rules.criterion import Criterion
 from ..text import msg
 from ..version import PROGRAM, VERSION
 from .framework import tr
-from .output import Cell, print_table, say
+from .output import Cell, print_table, print_warnings, say
 
 _DAMAGE_CASES_LISTED = 8
 
@@ -20,8 +21,7 @@ def print_assessment(assessment: Assessment, working: bool = False) -> None:
     say(f"{PROGRAM} {VERSION}, {tr(wording.METHODS[assessment.method])}. {tr(wording.standing(assessment.vessel))}")
     say()
     print_verdict(assessment)
-    for warning in assessment.warnings:
-        say(msg("Warning: {text}", text=warning), "undetermined")
+    print_warnings(assessment.warnings)
     say()
     print_table(("", ""), wording.figures(assessment))
     _print_curve(assessment.curve())
@@ -59,21 +59,8 @@ def _print_criteria(criteria: Sequence[Criterion]) -> None:
         explained = criterion.status in ("fail", "not-evaluated") or "/damage-" in criterion.id
         return f"{tr(criterion.title)}\n  {tr(criterion.note)}" if explained and criterion.note else criterion.title
 
-    print_table(
-        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
-        (
-            (
-                title(each),
-                wording.attained(each),
-                wording.required(each),
-                wording.status_in_words(each),
-                wording.source(each),
-            )
-            for each in criteria
-        ),
-        right=(1, 2),
-        styles=[criterion.status for criterion in criteria],
-    )
+    rows = ((title(each), *criterion_row(each)[1:]) for each in criteria)
+    print_table(CRITERION_HEADERS, rows, right=(1, 2), styles=[each.status for each in criteria])
 
 
 def _print_damage(cases: Sequence[DamageResult], every_case: bool) -> None:
@@ -102,17 +89,7 @@ def _print_damage(cases: Sequence[DamageResult], every_case: bool) -> None:
 
 def _print_working(assessment: Assessment) -> None:
     say()
-    print_table(
-        (msg("Item"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m")),
-        (
-            (
-                item.label,
-                *(quantity(value, "", 3) for value in (item.mass_t, *item.centre_m, item.free_surface_moment_tm)),
-            )
-            for item in assessment.load.items
-        ),
-        right=range(1, 6),
-    )
+    print_table(WEIGHT_HEADERS, weight_rows(assessment.load), right=range(1, 6))
     for criterion in assessment.criteria:
         if criterion.working:
             say()

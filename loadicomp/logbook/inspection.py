@@ -139,6 +139,13 @@ class Inspection:
         when = times[0][:16] if len(set(times)) == 1 else " – ".join(dict.fromkeys(time[:10] for time in times))
         return finding.title, numbers_in_words(finding.numbers), when or finding.when, self.review.in_words(finding)
 
+    def list_row(self, entry: Entry) -> list[Message | str]:
+        """Under the `LIST_HEADERS`, and then the titles of the findings against it."""
+        cells = list(wording.list_row(entry))
+        if entry.number in self.in_doubt:
+            cells[3] = msg("IN DOUBT")
+        return [*cells, sentences(list(dict.fromkeys(finding.title for finding in self.against(entry))), "; ")]
+
     def data_used(self) -> Iterator[tuple[Message, str, str, Message]]:
         """Each version of a vessel's data in the period: her name, its entries, its fingerprint and its seal."""
         versions: defaultdict[object, list[Entry]] = defaultdict(list)

@@ -1,1 +1,1 @@
-"""Paper: every PDF that the program prints."""
+"""Paper: every PDF that the program prints, and the rows of tables that the terminal and the window share with it."""

@@ -8,6 +8,7 @@ from ..commission.booklet import Booklet
 from ..text import Message, msg
 from .document import Cell, Document
 from .evidence import add_weights
+from .rows import numbers
 
 _STEPS = (
     msg(
@@ -70,7 +71,7 @@ def _add_example(document: Document, example: Assessment) -> None:
         if heel in curve.heels_deg:
             gz = curve.gz_m[curve.heels_deg.index(heel)]
             high, across = (kg + correction) * math.sin(math.radians(heel)), abs(tcg) * math.cos(math.radians(heel))
-            rows.append([f"{heel}°", *(quantity(value, "", 3) for value in (gz + high + across, high, across, gz))])
+            rows.append([f"{heel}°", *numbers(gz + high + across, high, across, gz)])
     headers = ("θ", "KN, m", msg("(KG + correction)·sin θ"), "|TCG|·cos θ", "GZ, m")
     document.add(
         document.table((), figures, (3, 2), right=[1]), document.table(headers, rows, (1, 2, 3, 2, 2), right=range(5))

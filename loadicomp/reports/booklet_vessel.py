@@ -1,6 +1,6 @@
 """The booklet's pages on the vessel herself: particulars, arrangement, lines, limits and openings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from reportlab.lib.units import mm
 
@@ -13,6 +13,7 @@ from ..text import Message, msg
 from ..vessel import VesselSpec
 from .booklet_lines import lines_of
 from .document import Cell, Document
+from .rows import numbers
 
 TO_COME = msg("To be supplied by the naval architect.")
 AXES = msg(
@@ -61,7 +62,7 @@ def add_lines(document: Document, booklet: Booklet) -> None:
     document.heading(msg("Half-breadths in metres, at each height above the baseline"))
     headers = [msg("Station"), Message("x, m"), *(quantity(z, "m", 2) for z in lines.heights_m)]
     rows = (
-        [quantity(number, "", 0), *_numbers((x, *breadths))]
+        [quantity(number, "", 0), *numbers(x, *breadths)]
         for number, (x, breadths) in enumerate(zip(lines.stations_m, lines.half_breadths_m, strict=True))
     )
     document.add(document.table(headers, rows, [1] * len(headers), right=range(len(headers))))
@@ -78,7 +79,7 @@ def add_openings(document: Document, spec: VesselSpec) -> None:
         (
             msg("{name}, on both sides", name=each.label) if each.both_sides else each.label,
             _CLOSINGS[each.closing],
-            *_numbers(each.point_m or (None,) * 3),
+            *numbers(*each.point_m or (None,) * 3),
         )
         for each in spec.openings
     ]
@@ -102,7 +103,7 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
         msg("Tanks and holds"),
         [msg("Capacity, m³"), msg("Density, t/m³")],
         [
-            (label, *_numbers((table.capacity_m3, density, *table.centre_m(table.capacity_m3))))
+            (label, *numbers(table.capacity_m3, density, *table.centre_m(table.capacity_m3)))
             for label, table, density in spaces
         ],
     )
@@ -110,12 +111,12 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
         document,
         msg("Decks for cargo"),
         [msg("Area, m²"), msg("Greatest load, t")],
-        [(each.label, *_numbers((each.area_m2, each.max_load_t, *each.centre_m))) for each in spec.decks],
+        [(each.label, *numbers(each.area_m2, each.max_load_t, *each.centre_m)) for each in spec.decks],
     )
     persons: list[Sequence[Cell]] = [
-        *((each.label, quantity(each.max_persons, "persons"), *_numbers(each.centre_m)) for each in spec.person_places),
+        *((each.label, quantity(each.max_persons, "persons"), *numbers(*each.centre_m)) for each in spec.person_places),
         *(
-            (msg("Crowded at one side"), quantity(each.persons, "persons"), *_numbers(each.centre_m))
+            (msg("Crowded at one side"), quantity(each.persons, "persons"), *numbers(*each.centre_m))
             for each in spec.crowding
         ),
     ]
@@ -127,7 +128,7 @@ def _add_spaces(document: Document, booklet: Booklet) -> None:
         msg("Lifting gear"),
         [msg("Greatest load, t")],
         [
-            (each.label, *_numbers((each.safe_working_load_t or boom.safe_working_load_t, *each.head_m)))
+            (each.label, *numbers(each.safe_working_load_t or boom.safe_working_load_t, *each.head_m))
             for boom in spec.booms
             for each in (boom, *boom.positions)
         ],
@@ -143,7 +144,7 @@ def _add_crowding_areas(document: Document, spec: VesselSpec) -> None:
                 msg("{name}, narrow: counted at half", name=each.label) if each.narrow else each.label,
                 quantity(each.area_m2, "", 2),
                 quantity(each.seats, "persons"),
-                *_numbers((*each.across_m, each.z_m)),
+                *numbers(*each.across_m, each.z_m),
             )
             for each in spec.crowding_areas
         )
@@ -203,7 +204,3 @@ def _service_limits(spec: VesselSpec) -> list[Figure]:
 
 def _figures(*figures: Figure) -> list[tuple[Cell, Cell]]:
     return [(label, quantity(value, unit)) for label, value, unit in figures if value is not None]
-
-
-def _numbers(values: Iterable[float | None]) -> list[Message]:
-    return [quantity(value, "", 3) for value in values]

@@ -64,7 +64,7 @@ class Document:
         self.language = language
         self.story: list[Flowable] = []
         self._title, self._subject, self._footer = map(self.plain, (title, subject, footer))
-        self._time = time or local_time(datetime.now().astimezone())
+        self._time = time or _now()
 
     def plain(self, words: Words) -> str:
         return words if isinstance(words, str) else words.text(self.language)
@@ -162,7 +162,7 @@ class Document:
         style = [*_tight(1, 0), *rules]
         return Table([[""] * len(cells), cells], widths, [9 * mm, None], style=style, hAlign="LEFT", splitByRow=0)
 
-    def to_bytes(self) -> bytes:
+    def write(self, path: Path) -> None:
         output = io.BytesIO()
         frame = Frame(MARGIN, MARGIN, WIDTH, _HEIGHT, 0, 0, 0, 0)
         template = BaseDocTemplate(
@@ -176,10 +176,7 @@ class Document:
             initialFontName=REGULAR,
         )
         template.build(list(self.story), canvasmaker=_CountingCanvas)
-        return output.getvalue()
-
-    def write(self, path: Path) -> None:
-        write_atomically(path, self.to_bytes())
+        write_atomically(path, output.getvalue())
 
     def _frame_page(self, canvas: Canvas, _: BaseDocTemplate) -> None:
         top, right = A4[1] - 0.8 * MARGIN, MARGIN + WIDTH
@@ -215,10 +212,10 @@ class _CountingCanvas(Canvas):
         super().save()
 
 
-def local_time(moment: datetime) -> str:
+def _now() -> str:
     """As in 2026-03-01 06:30 UTC+01:00."""
-    stamp = moment.isoformat(sep=" ", timespec="minutes")
-    return f"{stamp[:16]} UTC{stamp[16:]}" if moment.tzinfo else stamp
+    stamp = datetime.now().astimezone().isoformat(sep=" ", timespec="minutes")
+    return f"{stamp[:16]} UTC{stamp[16:]}"
 
 
 def _tight(vertical: float, horizontal: float) -> list[tuple[Any, ...]]:

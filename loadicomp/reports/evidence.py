@@ -12,9 +12,10 @@ from ..drawing.boat import boat_picture
 from ..drawing.gz_plot import assessment_plot, gz_plot
 from ..loading import Load
 from ..rules.criterion import Criterion
-from ..text import Message, msg
+from ..text import msg
 from ..vessel import Vessel
 from .document import WIDTH, Cell, Document
+from .rows import CRITERION_HEADERS, HEELS_DEG, WEIGHT_HEADERS, axes_note, criterion_row, numbers, summed_weight_rows
 
 _HALF = WIDTH / 2
 _DAMAGE_CASES_LISTED = 20
@@ -60,14 +61,13 @@ def criteria_table(document: Document, criteria: Sequence[Criterion], brief: boo
     book = books.pop() if brief and len(books) == 1 else None
 
     def row(criterion: Criterion) -> list[Cell]:
-        title, status = document.plain(criterion.title), wording.status_in_words(criterion)
+        title, (_, *figures, rule) = document.plain(criterion.title), criterion_row(criterion)
         if criterion.note and (criterion.status != "pass" or ("/damage-" in criterion.id and not brief)):
             title += f"\n{document.plain(criterion.note)}"
-        source = document.plain(wording.source(criterion)).removeprefix(f"{book}, " if book else "")
-        return [title, wording.attained(criterion), wording.required(criterion), status, source]
+        return [title, *figures, document.plain(rule).removeprefix(f"{book}, " if book else "")]
 
     return document.table(
-        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), book or msg("Rule")),
+        (*CRITERION_HEADERS[:-1], book or CRITERION_HEADERS[-1]),
         map(row, criteria),
         (38, 13.5, 15, 16, 27.5),
         right=(1, 2),
@@ -77,24 +77,10 @@ def criteria_table(document: Document, criteria: Sequence[Criterion], brief: boo
 
 def add_weights(document: Document, load: Load) -> None:
     document.heading(msg("Weights"))
-    rows = [(item.label, item.count, item.mass_t, *item.centre_m, item.free_surface_moment_tm) for item in load.items]
-    rows.append((msg("Displacement"), None, load.mass_t, *load.centre_m, load.free_surface_moment_tm))
+    columns, rows = (WEIGHT_HEADERS[0], msg("Number"), *WEIGHT_HEADERS[1:]), summed_weight_rows(load)
     document.add(
-        document.table(
-            (msg("Item"), msg("Number"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m")),
-            ([label, str(count or ""), *_numbers(*values)] for label, count, *values in rows),
-            (38, 9, 11, 9, 9, 9, 17),
-            right=range(1, 7),
-            total=True,
-        ),
-        document.text(
-            msg(
-                "x is forward of the aft perpendicular, y to starboard, z above the baseline. Free surfaces: {method}.",
-                method=wording.FREE_SURFACE_METHODS[load.free_surface_method],
-            ),
-            "small",
-            "faint",
-        ),
+        document.table(columns, rows, (38, 9, 11, 9, 9, 9, 17), right=range(1, 7), total=True),
+        document.text(axes_note(load), "small", "faint"),
     )
     spaces = [space for space in load.spaces if space.capacity_m3]
     if spaces:
@@ -107,7 +93,7 @@ def add_weights(document: Document, load: Load) -> None:
             [
                 space.label,
                 quantity(space.percent, "", 1),
-                *_numbers(space.level_m, space.volume_m3, space.capacity_m3, space.density_t_m3, space.mass_t),
+                *numbers(space.level_m, space.volume_m3, space.capacity_m3, space.density_t_m3, space.mass_t),
             ]
             for space in spaces
         )
@@ -122,12 +108,12 @@ def add_levers(document: Document, assessment: Assessment) -> None:
     if not curves:
         return
     document.heading(msg("Static and dynamic stability"))
-    heels = [heel for heel in (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90) if heel in curves[0].heels_deg]
+    heels = [heel for heel in HEELS_DEG if heel in curves[0].heels_deg]
     rows: list[list[Cell]] = []
     for curve in curves:
         at, side = [curve.heels_deg.index(heel) for heel in heels], wording.SIDE_NAMES[curve.side]
-        rows.append([msg("GZ, m ({side})", side=side), *_numbers(*(curve.gz_m[index] for index in at))])
-        rows.append([msg("Dynamic, m·rad"), *_numbers(*(curve.dynamic_m_rad[index] for index in at))])
+        rows.append([msg("GZ, m ({side})", side=side), *numbers(*(curve.gz_m[index] for index in at))])
+        rows.append([msg("Dynamic, m·rad"), *numbers(*(curve.dynamic_m_rad[index] for index in at))])
     headers = ("", *(f"{heel}°" for heel in heels))
     document.add(document.table(headers, rows, (2.8, *[1] * len(heels)), right=range(1, len(headers))))
 
@@ -185,16 +171,9 @@ def _add_damage_case(document: Document, vessel: Vessel, assessment: Assessment,
 def _damage_criteria_table(document: Document, criteria: Sequence[Criterion]) -> Flowable:
     """The first page gives their clauses, which leaves room here for the case or the state that each was found in."""
     return document.table(
-        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Notes")),
-        (
-            (each.title, wording.attained(each), wording.required(each), wording.status_in_words(each), each.note or "")
-            for each in criteria
-        ),
+        (*CRITERION_HEADERS[:-1], msg("Notes")),
+        ((*criterion_row(each)[:-1], each.note or "") for each in criteria),
         (27, 13.5, 15, 15, 43),
         right=(1, 2),
         states=[each.status for each in criteria],
     )
-
-
-def _numbers(*values: float | None) -> list[Message]:
-    return [quantity(value, "", 3) for value in values]

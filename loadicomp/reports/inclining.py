@@ -15,6 +15,7 @@ from ..vessel import Vessel
 from .condition import vessel_document
 from .document import WIDTH, Cell, Document
 from .evidence import criteria_table
+from .rows import numbers
 
 TITLE = msg("Inclining test")
 
@@ -74,9 +75,7 @@ def _add_readings(document: Document, test: Inclining) -> None:
         ]
         for number, shift in enumerate(record.shifts, 1)
     ]
-    draughts = (
-        [quantity(value, "", 3) for value in (each.x_m, each.port_m, each.starboard_m)] for each in record.draughts
-    )
+    draughts = (numbers(each.x_m, each.port_m, each.starboard_m) for each in record.draughts)
     document.add(
         document.table(headers, rows, [1] * len(headers), right=range(len(headers))),
         document.table(

@@ -10,11 +10,11 @@ from reportlab.platypus import Flowable
 from ..logbook import Entry, wording
 from ..logbook.copies import Progress
 from ..logbook.inspection import Inspection
-from ..text import Language, msg, sentences
-from .document import Document, Words
+from ..text import Language, msg
 from .log_inspection import inspection_document
 
 _ROWS_AT_ONCE = 600
+_HEADERS = (*wording.LIST_HEADERS, msg("Findings"), msg("Hash"))
 
 
 def write_period_pdf(path: Path, inspection: Inspection, language: Language, progress: Progress | None = None) -> None:
@@ -23,30 +23,16 @@ def write_period_pdf(path: Path, inspection: Inspection, language: Language, pro
     def table(entries: Sequence[Entry]) -> Flowable:
         if progress:
             progress(entries[0].number - listed[0].number, listed[-1].number - listed[0].number)
-        return _table(document, inspection, entries)
+        rows = ([*inspection.list_row(entry), entry.hash[:8]] for entry in entries)
+        states = list(map(inspection.state, entries))
+        return document.table(_HEADERS, rows, (7, 20, 13, 20, 15, 14, 16, 21, 12), states=states)
 
-    for month, entries in groupby(listed, key=lambda entry: entry.when[:7]):
+    for month, group in groupby(listed, key=lambda entry: entry.when[:7]):
         document.heading(msg("Entries of {month}", month=month))
-        _add_tables(document, list(entries), table)
+        entries = list(group)
+        for at in range(0, len(entries), _ROWS_AT_ONCE):
+            document.add(_WhenReached(partial(table, entries[at : at + _ROWS_AT_ONCE])))
     document.write(path)
-
-
-def _table(document: Document, inspection: Inspection, entries: Sequence[Entry]) -> Flowable:
-    def row(entry: Entry) -> list[Words]:
-        cells = list(wording.list_row(entry))
-        if entry.number in inspection.in_doubt:
-            cells[3] = msg("IN DOUBT")
-        titles = dict.fromkeys(finding.title for finding in inspection.against(entry))
-        return [*cells, sentences(list(titles), "; "), entry.hash[:8]]
-
-    states = list(map(inspection.state, entries))
-    headers = (*wording.LIST_HEADERS, msg("Findings"), msg("Hash"))
-    return document.table(headers, map(row, entries), (7, 20, 13, 20, 15, 14, 16, 21, 12), states=states)
-
-
-def _add_tables(document: Document, entries: Sequence[Entry], table: Callable[[Sequence[Entry]], Flowable]) -> None:
-    starts = range(0, len(entries), _ROWS_AT_ONCE)
-    document.add(*(_WhenReached(partial(table, entries[at : at + _ROWS_AT_ONCE])) for at in starts))
 
 
 class _WhenReached(Flowable):

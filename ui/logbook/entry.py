@@ -14,6 +14,7 @@ from loadicomp.drawing.gz_plot import assessment_plot
 from loadicomp.logbook import Logbook, wording
 from loadicomp.logbook.opening import Opened
 from loadicomp.logbook.verification import Fault, Verification
+from loadicomp.reports.rows import CRITERION_HEADERS, WEIGHT_HEADERS, criterion_row, weight_rows
 from loadicomp.text import Message, msg
 
 from ..language import Words
@@ -148,35 +149,17 @@ def _boat(vessel: Vessel, assessment: Assessment) -> QWidget:
 
 
 def _criteria(assessment: Assessment) -> QWidget:
-    headers = (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule"))
-    table = TextTable(msg("Criteria"), headers, numeric=(1, 2))
-    table.set_rows(
-        [
-            (
-                each.title,
-                results.attained(each),
-                results.required(each),
-                TableCell(results.status_in_words(each), TONES[each.status]),
-                results.source(each),
-            )
-            for each in sorted(assessment.criteria, key=lambda each: each.status == "not-applicable")
-        ]
-    )
+    table, rows = TextTable(msg("Criteria"), CRITERION_HEADERS, numeric=(1, 2)), list[list[TableCell | Words]]()
+    for each in sorted(assessment.criteria, key=lambda each: each.status == "not-applicable"):
+        *figures, result, rule = criterion_row(each)
+        rows.append([*figures, TableCell(result, TONES[each.status]), rule])
+    table.set_rows(rows)
     return Card(table)
 
 
 def _weights(assessment: Assessment) -> QWidget:
-    headers = (msg("Item"), msg("Mass, t"), "x, m", "y, m", "z, m", msg("Free surface, t·m"))
-    table = TextTable(msg("Weights"), headers, numeric=range(1, 6))
-    table.set_rows(
-        [
-            (
-                item.label,
-                *(results.quantity(n, "", 3) for n in (item.mass_t, *item.centre_m, item.free_surface_moment_tm)),
-            )
-            for item in assessment.load.items
-        ]
-    )
+    table = TextTable(msg("Weights"), WEIGHT_HEADERS, numeric=range(1, 6))
+    table.set_rows(weight_rows(assessment.load))
     return Card(table)
 
 

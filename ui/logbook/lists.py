@@ -115,8 +115,5 @@ class _EntryRows(Sequence[Sequence[TableCell | Words]]):
 
     def _worded(self, at: int) -> list[TableCell | Words]:
         entry = self._entries[at]
-        words, state = wording.list_row(entry), self._inspection.state(entry)
-        result = msg("IN DOUBT") if entry.number in self._inspection.in_doubt else words[3]
-        titles = dict.fromkeys(finding.title for finding in self._inspection.against(entry))
-        shown = TableCell(result, TONES.get(state, ""), state == "fail")
-        return [*words[:3], shown, *words[4:], sentences(list(titles), "; ")]
+        words, state = self._inspection.list_row(entry), self._inspection.state(entry)
+        return [*words[:3], TableCell(words[3], TONES.get(state, ""), state == "fail"), *words[4:]]

@@ -7,7 +7,9 @@ import click
 
 from ...assessment import wording
 from ...assessment.wording import quantity
+from ...reports.rows import CRITERION_HEADERS, criterion_row
 from ...text import msg
+from ...vessel import load_vessel
 from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import FAILED, command, language, option, tr
 from ..inputs import vessel_argument
@@ -21,7 +23,6 @@ from ..output import print_table, say
 def inclining(vessel_name: str, record: Path | None, pdf: Path | None) -> int:
     from ...commission.inclining import load_inclining
     from ...commission.inclining import wording as words
-    from ...vessel import load_vessel
 
     vessel = load_vessel(vessel_name)
     refuse_in_sealed_folder(pdf, vessel)
@@ -37,21 +38,8 @@ def inclining(vessel_name: str, record: Path | None, pdf: Path | None) -> int:
     say()
     print_table(words.MASS_HEADERS, words.lightship_rows(test), right=range(1, 5))
     say()
-    print_table(
-        (msg("Criterion"), msg("Attained"), msg("Required"), msg("Result"), msg("Rule")),
-        (
-            (
-                each.title,
-                wording.attained(each),
-                wording.required(each),
-                wording.status_in_words(each),
-                wording.source(each),
-            )
-            for each in test.checks
-        ),
-        right=(1, 2),
-        styles=[each.status for each in test.checks],
-    )
+    states = [each.status for each in test.checks]
+    print_table(CRITERION_HEADERS, map(criterion_row, test.checks), right=(1, 2), styles=states)
     say()
     say(f"{wording.SYMBOLS[test.verdict]} {tr(wording.VERDICTS[test.verdict])}. {tr(test.summary)}", test.verdict)
     say(msg("For vessel.toml:"))
@@ -67,7 +55,6 @@ def inclining(vessel_name: str, record: Path | None, pdf: Path | None) -> int:
 def alterations(vessel_name: str) -> int:
     from ...commission.inclining import wording as words
     from ...rules.lightship import inclining_due, thresholds, weighing_due
-    from ...vessel import load_vessel
 
     spec = load_vessel(vessel_name).spec
     say(spec.vessel.label, "heading")

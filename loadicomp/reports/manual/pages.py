@@ -27,7 +27,6 @@ MANUAL = (
 class Page:
     """Its pictures and links are relative to `folder`."""
 
-    name: str
     markdown: str
     folder: Path
 
@@ -40,7 +39,7 @@ def read_page(name: str, language: Language) -> Page:
     """In English, where it has not been translated."""
     english = Path(str(files("loadicomp_docs")))
     folder = english / language if (english / language / f"{name}.md").is_file() else english
-    return Page(name, read_bytes(folder / f"{name}.md", MEGABYTE).decode(), folder)
+    return Page(read_bytes(folder / f"{name}.md", MEGABYTE).decode(), folder)
 
 
 def manual_pages(language: Language) -> list[Page]:
