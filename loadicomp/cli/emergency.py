@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..assessment import assess
+from ..assessment.as_json import plain
 from ..assessment.wording import standing
 from ..emergency.case import FloodingCase, flooding_case
 from ..emergency.report import FloodingReport
@@ -74,7 +75,7 @@ def emergency(
 
         write_flooding_pdf(pdf, vessel, intact, report, language())
     if in_json:
-        print_json(_as_json(vessel, condition, case))
+        print_json(plain(_as_json(vessel, condition, case), language()))
     else:
         say(f"{tr(intact.vessel.label)} · {tr(intact.condition)}", "heading")
         say(standing(intact.vessel))
@@ -90,31 +91,24 @@ def _as_json(vessel: Vessel, condition: Condition, case: FloodingCase) -> dict[s
 
     now = situation_of(vessel, condition, case)
     (aft, forward), left = now.draughts_m or (None, None), now.reserve
-    figures = {
+    return {
+        "format": 1,
+        "outcome": now.outcome,
+        "in_danger": now.in_danger,
+        "summary": summary(now),
         "heel_deg": now.heel_deg,
         "draught_aft_m": aft,
         "draught_fwd_m": forward,
         "gm_m": now.gm_m,
         "max_gz_m": left.lever_m if left else None,
         "range_deg": left.range_deg if left else None,
-    }
-    return {
-        "format": 1,
-        "outcome": now.outcome,
-        "in_danger": now.in_danger,
-        "summary": tr(summary(now)),
-        **{key: _rounded(value) for key, value in figures.items()},
         "either_side": now.either_side,
         "open_to_the_sea": sorted(now.holed),
-        "spread": [{"through": tr(each.through), "into": each.into} for each in now.spread],
+        "spread": [{"through": each.through, "into": each.into} for each in now.spread],
         "points": [
-            {"kind": at.point.kind, "id": at.point.id, "name": tr(at.point.label), "height_m": _rounded(at.height_m)}
+            {"kind": at.point.kind, "id": at.point.id, "name": at.point.label, "height_m": at.height_m}
             for at in now.clearances
         ],
         "must_hold": [{"id": at.room.key, "outcome": at.then.outcome} for at in must_hold(vessel, condition, now)],
-        "helps": [tr(measure_line(each)) for each in what_helps(vessel, condition, now)],
+        "helps": [measure_line(each) for each in what_helps(vessel, condition, now)],
     }
-
-
-def _rounded(value: float | None) -> float | None:
-    return None if value is None else round(value, 6) + 0.0

@@ -49,11 +49,8 @@ class Command(click.Command):
         self.about = about
         self.params += [
             Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, about=msg("The language to speak.")),
-            Option(
-                ["-h", "--help"], is_flag=True, is_eager=True, expose_value=False, callback=_show_help,
-                about=msg("Show this help."),
-            ),
-        ]  # fmt: skip
+            _printing(["-h", "--help"], msg("Show this help."), click.Context.get_help),
+        ]
 
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         self.options_metavar = tr(msg("[OPTIONS]"))
@@ -66,7 +63,7 @@ class Command(click.Command):
 
 
 class Group(Command, click.Group):
-    """Make one with `group(name, about)`, and add to it with `@command(name, about, parent)`."""
+    """Make one with `Group(name, commands, about=about)`."""
 
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         self.subcommand_metavar = tr(msg("COMMAND ..."))
@@ -99,18 +96,8 @@ class _Root(Group):
         return found
 
 
-def command(name: str, about: Message, parent: Group | None = None) -> Callable[[Callable[..., int | None]], Command]:
-    def make(function: Callable[..., int | None]) -> Command:
-        made = click.command(name, cls=Command, about=about)(function)
-        if parent:
-            parent.add_command(made)
-        return made
-
-    return make
-
-
-def group(name: str, about: Message) -> Group:
-    return Group(name, about=about)
+def command(name: str, about: Message) -> Callable[[Callable[..., int | None]], Command]:
+    return click.command(name, cls=Command, about=about)
 
 
 def option(*names: str, about: Message, **settings: Any) -> Callable[[F], F]:
@@ -118,10 +105,7 @@ def option(*names: str, about: Message, **settings: Any) -> Callable[[F], F]:
 
 
 def root() -> Group:
-    version = Option(
-        ["--version"], is_flag=True, is_eager=True, expose_value=False, callback=_show_version,
-        about=msg("Show the version."),
-    )  # fmt: skip
+    version = _printing(["--version"], msg("Show the version."), lambda _: f"{PROGRAM} {VERSION}")
     return _Root("loadicomp", params=[version], about=msg("An onboard loading computer."))
 
 
@@ -177,13 +161,12 @@ def _misuse(error: click.UsageError) -> Message:
     return msg("{cause} See: {command} --help", cause=cause, command=path)
 
 
-def _show_help(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
-    if asked:
-        click.echo(ctx.get_help())
-        ctx.exit()
+def _printing(names: list[str], about: Message, text: Callable[[click.Context], str]) -> Option:
+    """A flag that prints that text, and ends the command."""
 
+    def show(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
+        if asked:
+            click.echo(text(ctx))
+            ctx.exit()
 
-def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
-    if asked:
-        click.echo(f"{PROGRAM} {VERSION}")
-        ctx.exit()
+    return Option(names, is_flag=True, is_eager=True, expose_value=False, callback=show, about=about)

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 import click
 
 from ..files import InputError, nearest
+from ..files.toml import validated
 from ..text import Message, msg
-from .framework import FAILED, command, group, language, option, tr
+from .framework import FAILED, Group, command, language, option, tr
 from .inputs import condition_argument, json_option, load_inputs, method_option, vessel_argument
 from .output import print_json, print_table, say
 
@@ -37,7 +38,6 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
-instruments = group("instruments", msg("Listen to the boat's instruments, and keep watch with them."))
 _token_option = option(
     "--token", default="", envvar="LOADICOMP_SIGNALK_TOKEN", metavar="TEXT", about=msg("A Signal K server's token.")
 )
@@ -50,7 +50,6 @@ _record_option = option("--record", type=Path, metavar="FILE", about=msg("Also r
         "Listen to SOURCE and list its channels. SOURCE is a recording, tcp://HOST:PORT, udp://:PORT, "
         "serial:DEVICE?baud=4800, signalk://HOST:PORT or ws://HOST:PORT."
     ),
-    instruments,
 )
 @click.argument("source", metavar="SOURCE")
 @option("--seconds", type=_seconds, default=10.0, metavar="N", about=msg("Listen for so long; 10 s unless given."))
@@ -110,7 +109,6 @@ def _row(scanned: "Scanned") -> tuple[Message | str, ...]:
 @command(
     "watch",
     msg("Set the instruments of VESSEL against CONDITION, and print each warning as it arises. Stop with Ctrl+C."),
-    instruments,
 )
 @vessel_argument
 @condition_argument
@@ -146,7 +144,6 @@ def watch(
     method: str | None,
 ) -> int:
     from ..assessment import wording
-    from ..files.toml import validated
     from ..instruments import watching
     from ..instruments.entered import entered
     from ..instruments.recordings import Recorder
@@ -181,8 +178,12 @@ def watch(
     return FAILED if printer.warned or load.assessment.verdict == "fail" else 0
 
 
+instruments = Group(
+    "instruments", (scan, watch), about=msg("Listen to the boat's instruments, and keep watch with them.")
+)
+
+
 def _setup(vessel: "Vessel", sources: tuple[str, ...], uses: tuple[str, ...], token: str) -> "InstrumentSetup":
-    from ..files.toml import validated
     from ..instruments.addresses import parse_address
     from ..instruments.setup import Assignment, InstrumentSetup, read_stored, setup_file
 

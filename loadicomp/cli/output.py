@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..text import Message
+from ..text import Message, msg
 from .framework import tr
 
 Cell = Message | str
@@ -20,6 +20,11 @@ def say(line: Cell = "", style: str = "") -> None:
     """`style` is a verdict or a status, shown in its colour, or "heading"."""
     colour = STYLES.get(style, "").split()[-1:]
     click.secho(_text(line), fg=colour[0] if colour else None, bold=bool(style) or None)
+
+
+def print_warnings(warnings: Iterable[Message]) -> None:
+    for warning in warnings:
+        say(msg("Warning: {text}", text=warning), "undetermined")
 
 
 def print_table(

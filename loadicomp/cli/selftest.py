@@ -13,7 +13,7 @@ from ..vessel import load_vessel
 from ..vessel.folder import refuse_in_sealed_folder
 from .framework import FAILED, command, language, option, tr
 from .inputs import vessel_argument
-from .output import print_table, say
+from .output import print_table, print_warnings, say
 from .progress import progress_bar
 
 
@@ -52,8 +52,7 @@ def selftest(
     receipt = record_selftest(vessel, test, Logbook(log_file))
     if receipt:
         say(msg("The self-test is entry {number} in the log.", number=receipt.entry.number))
-        for warning in receipt.warnings:
-            say(msg("Warning: {text}", text=warning), "undetermined")
+        print_warnings(receipt.warnings)
     if pdf:
         from ..reports.selftest import write_selftest_pdf
 

@@ -137,7 +137,6 @@ class Switchboard:
 
     def __init__(self) -> None:
         self.channels: dict[tuple[str, str, str], Channel] = {}
-        self.unheeded = 0
         self._moving_since_s: float | None = None
 
     def hear(self, source: str, at_s: float, samples: Iterable[Sample]) -> None:
@@ -146,9 +145,7 @@ class Switchboard:
             channel = self.channels.get(key)
             if channel is None and (len(self.channels) < MOST_CHANNELS or self._make_room(at_s)):
                 channel = self.channels[key] = Channel(source, sample)
-            if channel is None or channel.quantity != sample.quantity:
-                self.unheeded += 1
-            else:
+            if channel is not None and channel.quantity == sample.quantity:
                 channel.hear(at_s, sample)
 
     def note_speed(self, now_s: float, speed_kn: float | None) -> None:

@@ -94,7 +94,6 @@ class LiftGm:
     gm_m: float
     uncertainty_m: float
     calculated_m: float
-    load_t: float
 
 
 def gm_by_lift(plan: LiftPlan, before: SteadyHeel, during: SteadyHeel) -> LiftGm | None:
@@ -113,4 +112,4 @@ def gm_by_lift(plan: LiftPlan, before: SteadyHeel, during: SteadyHeel) -> LiftGm
         moments.append(load.assessment.load.mass_t * lever / math.cos(math.radians(heel)))
         arms.append(math.tan(math.radians(heel)))
     gm = plan.bare.gm_m - (moments[1] - moments[0]) / (arms[1] - arms[0]) / plan.bare.assessment.load.mass_t
-    return LiftGm(gm, abs(gm) * math.hypot(_MOMENT_ERROR, error / change), plan.bare.gm_m, during.load_t)
+    return LiftGm(gm, abs(gm) * math.hypot(_MOMENT_ERROR, error / change), plan.bare.gm_m)

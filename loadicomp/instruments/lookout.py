@@ -48,7 +48,6 @@ class Sighting:
     measured: WeatherReport = field(default_factory=WeatherReport)
     icing: SprayIcing | None = None
     position: Position | None = None
-    speed_kn: float | None = None
     utc_s: float | None = None
     berthed: bool = False
 
@@ -140,7 +139,6 @@ class Lookout:
             measured=measured,
             icing=icing,
             position=position_on(board, now_s),
-            speed_kn=speed_kn_on(board, now_s),
             utc_s=utc,
             berthed=berthed,
         )

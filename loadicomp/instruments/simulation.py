@@ -5,7 +5,7 @@ The boat that is simulated carries a load of her own, which differs from the ent
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import reduce
@@ -156,13 +156,11 @@ class SimulatedTrip:
     def next_stage(self) -> None:
         self.number, self.began_s = self.number + 1, self.now_s
 
-    def run(self, seconds: int, hear: Callable[[str], object] | None = None) -> Iterator[float]:
+    def run(self, seconds: int) -> Iterator[float]:
         """Gives the end of each second, when its sentences have been heard."""
         for _ in range(seconds):
             for at, line in self._second():
                 self.board.hear(SOURCE, at, self._decoder.decode(line).samples)
-                if hear:
-                    hear(line)
             self.now_s += 1
             yield self.now_s
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ..text import Message, counted, msg
-from .addresses import Address
 from .channels import Switchboard
 from .listening import Listener, Player
 from .recordings import Recorder, RollingRecorder, recordings_folder
@@ -41,8 +40,8 @@ class ListeningPost:
         self.board.channels = {key: each for key, each in self.board.channels.items() if each.source in wanted}
         for number, (name, address) in enumerate(wanted.items(), 1):
             if name not in self.sources:
-                rolling = RollingRecorder(recordings_folder(), number) if setup.record else None
-                self.sources[name] = _opened(address, recorder or rolling)
+                writer = recorder or (RollingRecorder(recordings_folder(), number) if setup.record else None)
+                self.sources[name] = Player(address) if address.carrier == "file" else Listener(address, writer)
 
     def stop(self) -> None:
         self.tune(InstrumentSetup())
@@ -62,10 +61,6 @@ class ListeningPost:
                     yield at
         self.now_s = self._looked_s = max(self._clock.now_s(steady_s()), self.now_s)
         yield self.now_s
-
-
-def _opened(address: Address, recorder: Recorder | RollingRecorder | None) -> Listener | Player:
-    return Player(address) if address.carrier == "file" else Listener(address, recorder)
 
 
 def standing(source: Listener | Player) -> tuple[Message, bool]:

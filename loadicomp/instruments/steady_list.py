@@ -50,11 +50,6 @@ class ListWatch:
         return self._said
 
 
-def unexplained_moment_tm(load: Entered, heel_deg: float) -> float | None:
-    lever = load.lever_m(heel_deg)
-    return None if lever is None else lever * load.assessment.load.mass_t
-
-
 def _in_words(load: Entered, expected_deg: float, real_deg: float) -> Message:
     seen = msg(
         "Her steady list is {real}; by the load: {entered}.",
@@ -64,7 +59,8 @@ def _in_words(load: Entered, expected_deg: float, real_deg: float) -> Message:
     cause = msg("Look for shifted weight, water or ice, unless wind or gear is heeling her.")
     if abs(expected_deg) > _TOLERANCE_DEG and abs(real_deg + expected_deg) < 0.3 * abs(expected_deg):
         cause = msg("That is the same list the other way: check the side that was entered, and the sensor's sign.")
-    moment = unexplained_moment_tm(load, real_deg)
+    lever = load.lever_m(real_deg)
+    moment = None if lever is None else lever * load.assessment.load.mass_t
     size = Message("")
     if moment is not None and moment >= 0:
         size = msg("A moment of {moment:.1f} t·m to starboard is not explained.", moment=moment)

@@ -100,9 +100,6 @@ class Review:
         """Each of its findings, as it is true of this entry."""
         return [self._worded(finding, entry.number) for finding in self.findings_of.get(entry.number, ())]
 
-    def remark(self, entry: Entry) -> Message:
-        return sentences(self.attention(entry))
-
     def in_words(self, finding: LogFinding) -> Message:
         """One of several entries quotes the latest."""
         if not finding.quotes or len(finding.numbers) == 1:

@@ -23,7 +23,7 @@ from loadicomp.logbook.review import review
 from loadicomp.logbook.store import writing
 from loadicomp.logbook.verification import verify
 from loadicomp.reports.log_chart import day_pictures
-from loadicomp.text import msg, named
+from loadicomp.text import msg, named, sentences
 from tests.logs import APPROVER, UNSAFE, box_folder, daily, files_of_the_box, said, sail, sailing, sealed_box
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -186,7 +186,7 @@ def test_each_entry_has_its_own_caution_and_the_finding_quotes_the_latest(ship):
         sail(ship, f"2026-05-0{day}T06:00", "Hel", "Sea", replace(sailing(), assessment=cautioned))
     shown = review(ship)
     assert found(ship) == [("caution", 1, 2)] and "In entry 2: 2 cm in hand." in words(ship, "caution")
-    assert "1 cm in hand." in str(shown.remark(shown.entries[0]))
+    assert "1 cm in hand." in str(sentences(shown.attention(shown.entries[0])))
 
 
 def test_what_the_instruments_add(ship):

@@ -9,7 +9,7 @@ from loadicomp.logbook import Logbook, Period, prepare, read_period
 from loadicomp.logbook.opening import open_entry
 from loadicomp.logbook.review import review
 from loadicomp.logbook.verification import verify
-from loadicomp.text import msg
+from loadicomp.text import msg, sentences
 from loadicomp.version import VERSION
 from loadicomp.vessel import standard_conditions
 from tests.boxes import box, condition, weight
@@ -126,7 +126,7 @@ def test_a_trip_that_will_fail_is_recorded_and_stands_out():
     receipt = log.record(prepare(vessel, load.changed(trip={"duration_h": 8, "catch": catch})), said())
     assert (receipt.entry.verdict, log.details(receipt.entry).outlook.verdict) == ("pass", "fail")
     assert "throughout the trip" in str(receipt.warnings[0])
-    assert "throughout the trip" in str(review(log).remark(receipt.entry))
+    assert "throughout the trip" in str(sentences(review(log).attention(receipt.entry)))
 
 
 def test_draughts_are_recorded_though_she_is_off_her_tables():
@@ -151,7 +151,7 @@ def test_a_clock_gone_backwards_is_noted(log):
     receipt = Logbook(clock=daily("2020-01-01T00:00+00:00")).record(passing(), said())
     assert receipt.entry.time_utc == "2020-01-01T00:00:00Z"
     assert "gone backwards" in str(receipt.warnings[0])
-    assert "gone backwards" in str(review(log).remark(receipt.entry))
+    assert "gone backwards" in str(sentences(review(log).attention(receipt.entry)))
 
 
 def test_a_change_of_time_zone_is_no_clock_gone_backwards(log):
@@ -188,7 +188,7 @@ def test_a_period_goes_by_the_ships_clock_and_knows_later_corrections(log):
     Logbook(clock=daily("2026-05-07T00:30+02:00")).record(passing(), said())  # Still the 6th in UTC.
     assert [each.number for each in review(log, Period(date(2026, 5, 7))).entries] == [6]
     second = review(log, read_period("2026-05-02", " 2026-05-02 "))
-    assert "Entry 3 corrects entry 2." in str(second.remark(second.entries[0]))
+    assert "Entry 3 corrects entry 2." in str(sentences(second.attention(second.entries[0])))
 
 
 @pytest.mark.parametrize(

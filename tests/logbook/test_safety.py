@@ -18,6 +18,7 @@ from loadicomp.logbook.keys import key_file
 from loadicomp.logbook.restoring import restore
 from loadicomp.logbook.review import review
 from loadicomp.logbook.verification import verify
+from loadicomp.text import sentences
 from tests.logs import failing, five_entries, passing, said, tamper
 
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
@@ -100,7 +101,7 @@ def test_a_lost_key_is_replaced_and_the_log_says_so(log, loss):
     assert log.record(passing(), said()).warnings == ()
     found = verify(log)
     assert (found.verdict, list(found.keys), len(set(found.keys.values()))) == ("pass", [1, 6], 2)
-    assert "new key" in str(review(log).remark(log.entry(6)))
+    assert "new key" in str(sentences(review(log).attention(log.entry(6))))
 
 
 def test_the_second_copy_follows_and_catches_up_after_a_missing_stick(log, stick):

@@ -1,9 +1,11 @@
 """`loadicomp log`: the departure log."""
 
 from ...text import msg
-from ..framework import group
-from . import auditing, inspecting, keeping, recording
+from ..framework import Group
+from .auditing import audit
+from .inspecting import export_period, list_entries, show, verify_log
+from .keeping import copy, restore_log
+from .recording import record, status
 
-log = group("log", msg("Record departures, and read, verify and export the log."))
-for _command in (*recording.COMMANDS, auditing.audit, *inspecting.COMMANDS, *keeping.COMMANDS):
-    log.add_command(_command)
+_COMMANDS = (record, status, audit, list_entries, show, verify_log, export_period, copy, restore_log)
+log = Group("log", _COMMANDS, about=msg("Record departures, and read, verify and export the log."))

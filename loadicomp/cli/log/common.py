@@ -1,6 +1,5 @@
 """What the log's commands share."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -8,9 +7,9 @@ from ...logbook import Receipt, wording
 from ...logbook.findings import condensed
 from ...logbook.inspection import Inspection
 from ...logbook.verification import Verification
-from ...text import Message, msg
+from ...text import msg
 from ..framework import option, tr
-from ..output import say
+from ..output import print_warnings, say
 
 log_option = option(
     "--log", "log_file", type=Path, metavar="FILE", about=msg("A log or an exported file, instead of this computer's.")
@@ -23,11 +22,6 @@ anchor_option = option(
 )  # fmt: skip
 recalculate_option = option("--recalculate", is_flag=True, about=msg("Also calculate every entry again, and compare."))
 _MOST_OF_A_KIND = 50
-
-
-def print_warnings(warnings: Iterable[Message]) -> None:
-    for warning in warnings:
-        say(msg("Warning: {text}", text=warning), "undetermined")
 
 
 def print_receipt(receipt: Receipt) -> None:

@@ -19,14 +19,13 @@ from ...text import msg
 from ..assessment_text import print_assessment
 from ..framework import FAILED, command, language, option, tr
 from ..inputs import json_option
-from ..output import print_json, print_table, say
+from ..output import print_json, print_table, print_warnings, say
 from ..progress import progress_bar
 from .common import (
     anchor_option,
     from_option,
     log_option,
     print_findings,
-    print_warnings,
     recalculate_option,
     to_option,
     verification_json,
@@ -197,6 +196,3 @@ def _print_lines(entries: Sequence[Entry]) -> None:
 
 def _line_json(entry: Entry) -> dict[str, Any]:
     return entry._asdict() | {"anchor": entry.anchor}
-
-
-COMMANDS = (list_entries, show, verify_log, export_period)

@@ -10,9 +10,9 @@ from ...logbook.copies import choose_second_copy, copy_in_words, update_second_c
 from ...logbook.restoring import restore
 from ...text import msg
 from ..framework import FAILED, command, option
-from ..output import say
+from ..output import print_warnings, say
 from ..progress import progress_bar
-from .common import log_option, print_receipt, print_warnings
+from .common import log_option, print_receipt
 
 
 @command("copy", msg("Keep a second copy of the log in FOLDER from now on. Without FOLDER, bring the copy up to date."))
@@ -45,6 +45,3 @@ def restore_log(file: Path | None, new: bool, log_file: Path | None) -> None:
     for line in report:
         say(line)
     print_receipt(receipt)
-
-
-COMMANDS = (copy, restore_log)

@@ -13,8 +13,8 @@ from ..assessment_text import print_verdict
 from ..emergency import flood_option, parse_flooding, print_flooding, water_option
 from ..framework import FAILED, command, language, option
 from ..inputs import condition_argument, load_inputs, vessel_argument
-from ..output import print_table, say
-from .common import log_option, print_receipt, print_warnings
+from ..output import print_table, print_warnings, say
+from .common import log_option, print_receipt
 
 
 @command("record", msg("Check CONDITION for a passage, and record the departure of VESSEL in the log."))
@@ -108,6 +108,3 @@ def status(vessel_name: str, condition_name: str, log_file: Path | None) -> int:
     say(msg("This is the recorded load: {record}.", record=record), wording.state(entry))
     say(msg("Record each departure, though the load be the same."))
     return FAILED if entry.failed else 0
-
-
-COMMANDS = (record, status)

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 
 from ...files import InputError
 from ...text import Message, msg
+from ...vessel import find_vessel, load_vessel
+from ...vessel.folder import refuse_in_sealed_folder
 from ..framework import command, language, option
 from ..inputs import vessel_argument
-from ..output import say
+from ..output import print_warnings, say
 from ..progress import progress_bar
 
 if TYPE_CHECKING:
@@ -69,8 +71,7 @@ def tables(
 def _report(made: "Delivered") -> None:
     say(made.scope)
     say(msg("Written in {folder}: {files}", folder=str(made.folder), files=made.files))
-    for warning in made.warnings:
-        say(msg("Warning: {text}", text=warning), "undetermined")
+    print_warnings(made.warnings)
     if made.section:
         say(msg("Added to vessel.toml, so the tables now govern:") if made.adopted else msg("For vessel.toml:"))
         say(made.section.rstrip())
@@ -82,8 +83,6 @@ def _report(made: "Delivered") -> None:
 def booklet(vessel_name: str, pdf: Path | None) -> None:
     from ...commission.booklet import compile_booklet
     from ...reports.booklet import write_booklet_pdf
-    from ...vessel import find_vessel, load_vessel
-    from ...vessel.folder import refuse_in_sealed_folder
 
     vessel = load_vessel(vessel_name)
     pdf = pdf or Path(f"{find_vessel(vessel_name).resolve().name}-booklet.pdf")

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 import click
 
 from ...files import InputError
+from ...files.disk import read_bytes, write_atomically
 from ...text import msg
 from ...vessel.geometry_spec import METRES, Unit
 from ...vessel.rule_parameters import rule_set_names
 from ..framework import FAILED, command, language, option, tr
 from ..inputs import json_option, vessel_argument
-from ..output import print_json, say
+from ..output import print_json, print_warnings, say
 
 if TYPE_CHECKING:
     from ...commission.schema import Subject
@@ -44,7 +45,6 @@ def new(folder: Path, rules: tuple[str, ...], name: str | None, length: float | 
 @option("--output", type=Path, metavar="FILE", about=msg("Write it to this file."))
 def schema(subject: "Subject", output: Path | None) -> None:
     from ...commission.schema import schema_text
-    from ...files.disk import write_atomically
 
     if output:
         write_atomically(output, schema_text(subject).encode())
@@ -94,7 +94,6 @@ def print_findings(findings: Sequence["DataFinding"]) -> None:
 @option("--part", metavar="NAME", about=msg("Only this layer or object; all that is visible if left out."))
 @option("--units", type=click.Choice(list(METRES)), default="m", about=msg("The mesh's unit; metres if left out."))
 def mesh(model: Path, output: Path, part: str | None, units: Unit) -> None:
-    from ...files.disk import read_bytes, write_atomically
     from ...meshes.remarks import Remark
     from ...meshes.rhino import MAX_BYTES, read_rhino
     from ...meshes.stl_and_obj import stl_bytes
@@ -104,8 +103,7 @@ def mesh(model: Path, output: Path, part: str | None, units: Unit) -> None:
     remarks: list[Remark] = []
     triangles, unit_m = read_rhino(read_bytes(model, MAX_BYTES), str(model), part, remarks)
     write_atomically(output, stl_bytes(triangles * (unit_m / METRES[units] if unit_m else 1)))
-    for remark in remarks:
-        say(msg("Warning: {text}", text=remark.cause), "undetermined")
+    print_warnings(remark.cause for remark in remarks)
     said = msg(
         'The mesh is written to {file}, in the model\'s axes. Name it in vessel.toml, with units = "{units}".',
         file=str(output),

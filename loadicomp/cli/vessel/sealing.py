@@ -7,7 +7,7 @@ import click
 from ...text import msg
 from ..framework import command, option
 from ..inputs import vessel_argument
-from ..output import say
+from ..output import print_warnings, say
 
 
 @command("keygen", msg("Make an approver's signing key."))
@@ -34,8 +34,7 @@ def seal(vessel_name: str, key_file: Path, reference: str | None, date: str | No
     sealed = seal_vessel(vessel_name, read_key(key_file), reference, date, output)
     if sealed.changes:
         say(msg("Since the last seal, files {differences}.", differences=sealed.changes))
-    for warning in sealed.warnings:
-        say(msg("Warning: {text}", text=warning), "undetermined")
+    print_warnings(sealed.warnings)
     say(
         msg(
             "{vessel} is sealed, dated {date}. Files: {files}.",
