@@ -16,14 +16,14 @@ from loadicomp.vessel.model import VESSEL_FILE
 from loadicomp.vessel.pins import vessels_folder
 
 from .desk import Desk
-from .widgets import Button, Card, Label, Notice, ask_open_path, clear, column, row, scrolling
+from .widgets import Button, Callout, Card, Label, ask_open_path, clear, column, row, scrolling
 
 
 class VesselsView(QWidget):
     def __init__(self, desk: Desk, open_log: Callable[[], object]) -> None:
         super().__init__()
         self._desk = desk
-        self.refusal = Notice(tone="bad")
+        self.refusal = Callout(tone="bad")
         self._lists = column(spacing=10)
         keys = row(
             Button(msg("Install a vessel's file…"), self._install),

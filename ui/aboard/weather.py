@@ -5,7 +5,7 @@ from loadicomp.loading.condition import Ice
 from loadicomp.text import Message, msg
 from loadicomp.vessel.outfit import Opening
 
-from ..widgets import Button, Choice, Label, Notice, Stepper, column, row, rule
+from ..widgets import Button, Callout, Choice, Label, Stepper, column, row, rule
 from .page import GroupPage, labelled, toggled
 
 _ALLOWANCES = {
@@ -49,7 +49,7 @@ class OpeningsPage(GroupPage):
             self._add_opening(opening)
 
     def _add_opening(self, opening: Opening) -> None:
-        name, remark = Label(opening.label, "strong", wrap=True), Notice("small")
+        name, remark = Label(opening.label, "strong", wrap=True), Callout("small")
         shut = Button(msg("Shut"), lambda: self._set_open(opening, False), name=msg("Shut: {name}", name=opening.label))
         ajar = Button(
             msg("Open"), lambda: self._set_open(opening, True), "alarm", msg("Open: {name}", name=opening.label)

@@ -15,7 +15,7 @@ from loadicomp.text import Message, msg
 from ..background import Job
 from ..session import Session
 from ..theme import Tone
-from ..widgets import Notice
+from ..widgets import Callout
 
 T = TypeVar("T")
 WORKING = msg("Working it out…")
@@ -29,7 +29,7 @@ class LivePanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.status = Notice(tone="muted")
+        self.status = Callout(tone="muted")
         self._job = Job(self, _PAUSE_MS, abandons=True)
         self._trials: Trials | None = None
         self._answered: object = None

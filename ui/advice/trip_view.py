@@ -12,7 +12,7 @@ from loadicomp.text import Message, msg
 
 from ..session import Session
 from ..theme import TONES
-from ..widgets import Card, Label, Notice, TableCell, TextTable, clear, column, row, scrolling
+from ..widgets import Callout, Card, Label, TableCell, TextTable, clear, column, row, scrolling
 from .live import LivePanel
 from .plan_form import PlanForm
 
@@ -27,7 +27,7 @@ class TripView(LivePanel):
         self.table = TextTable(msg("The trip ahead"), wording.TRIP_HEADERS, stretch=2, row_px=30)
         self._fault: Message | None = None
         self._built_for: object = None
-        self._findings, self._detail = column(spacing=6), Notice("body")
+        self._findings, self._detail = column(spacing=6), Callout("body")
         plan = Card((scrolling(self.form), 1), title=msg("The plan"))
         plan.setFixedWidth(420)
         note = Label(msg("This is advice. The worst moment is recorded with the departure."), "small", "muted", True)

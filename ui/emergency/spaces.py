@@ -11,7 +11,7 @@ from loadicomp.emergency.case import flooding_case
 from loadicomp.emergency.rooms import Room
 from loadicomp.text import msg
 
-from ..widgets import Choice, Dialog, Label, Notice, Stepper, Tick, clear, column, row, scrolling
+from ..widgets import Callout, Choice, Dialog, Label, Stepper, Tick, clear, column, row, scrolling
 from .drawing import numbered
 from .state import Emergency
 
@@ -89,7 +89,7 @@ class DepthDialog(Dialog):
             height=room.height_m,
         )
         self.sounding = Stepper(msg("Depth of water"), "m", 0.05, 2, optional=True)
-        self.refusal = Notice(tone="bad")
+        self.refusal = Callout(tone="bad")
         title = msg("Water in: {name}", name=room.label)
         super().__init__(parent, title, Label(how, wrap=True), self.sounding, self.refusal)
         self._emergency, self._vessel, self._room = emergency, vessel, room

@@ -11,7 +11,7 @@ from loadicomp.instruments.channels import HEALTH, Channel
 from loadicomp.instruments.setup import Assignment, details_of
 from loadicomp.text import Message, msg
 
-from ..widgets import Button, Label, Notice, Stepper, column, row
+from ..widgets import Button, Callout, Label, Stepper, column, row
 from ..widgets.layout import Part
 from .keeper import Watchkeeper
 
@@ -22,7 +22,7 @@ class _Calibration(QWidget):
     ) -> None:
         super().__init__()
         self.keeper, self.channel, self.assignment, self._take = keeper, channel, assignment, take
-        self.now, self.refusal = Label(role="note"), Notice(tone="bad")
+        self.now, self.refusal = Label(role="note"), Callout(tone="bad")
         column(self.now, self.refusal, *self.parts(), spacing=4, on=self)
         self.refresh()
 

@@ -12,7 +12,7 @@ from loadicomp.vessel.outfit import Boom, Tank
 
 from ..session import Session
 from ..theme import Tone, font
-from ..widgets import Button, Label, Notice, column, row
+from ..widgets import Button, Callout, Label, column, row
 from .link import Fitting
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ class SensorRoll(Fitting):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.key = Button("", lambda: self.link.keeper.time_a_roll() if self.link.keeper else None)
-        self.words = Notice("small")
+        self.words = Callout("small")
         column(self.key, self.words, spacing=4, on=self)
 
     def wanted(self, keeper: "Watchkeeper") -> bool:

@@ -7,7 +7,7 @@ from loadicomp.instruments.setup import InstrumentSetup
 from loadicomp.logbook import wording
 from loadicomp.text import msg, sentences
 
-from ..widgets import Button, Dialog, Label, Notice, Segments
+from ..widgets import Button, Callout, Dialog, Label, Segments
 from .channel_page import ChannelPage
 from .keeper import Watchkeeper
 from .source_page import SourcePage
@@ -18,7 +18,7 @@ class SetupDialog(Dialog):
 
     def __init__(self, parent: QWidget, keeper: Watchkeeper) -> None:
         self.pages = Segments((("sources", msg("1. Where to listen")), ("channels", msg("2. What is heard"))))
-        self._stack, self.refusal = QStackedWidget(), Notice(tone="bad")
+        self._stack, self.refusal = QStackedWidget(), Callout(tone="bad")
         super().__init__(parent, msg("Set up the instruments"), self.pages, (self._stack, 1), self.refusal, width=960)
         self._keeper, self.draft = keeper, keeper.setup
         self.sources = SourcePage(keeper, lambda: self.draft, self._change)

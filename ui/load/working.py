@@ -7,7 +7,7 @@ from ..language import Words
 from ..live import Delayed
 from ..session import Session
 from ..theme import TONES
-from ..widgets import Label, Notice, TableCell, TextTable, column
+from ..widgets import Callout, Label, TableCell, TextTable, column
 
 
 class WorkingPanel(Delayed):
@@ -15,7 +15,7 @@ class WorkingPanel(Delayed):
         super().__init__(session)
         self._criterion_id = ""
         self.title, self.source = Label(role="strong", wrap=True), Label(role="small", wrap=True)
-        self.note = Notice()
+        self.note = Callout()
         self.steps = TextTable(msg("Working"), ["", ""], numeric=[1], row_px=28, wraps=True)
         column(self.title, self.source, self.note, (self.steps, 1), spacing=2, on=self)
 

@@ -15,7 +15,7 @@ from loadicomp.text import Message, Value, msg
 
 from ..background import Job
 from ..theme import TONES
-from ..widgets import Button, Dialog, Label, Notice, TextField, ask_open_path, clear, column, row
+from ..widgets import Button, Callout, Dialog, Label, TextField, ask_open_path, clear, column, row
 
 
 class AnchorDialog(Dialog):
@@ -31,7 +31,7 @@ class AnchorDialog(Dialog):
             "most: a master who rebuilds the log can print anew."
         )
         self._field = TextField(HASH_LABEL, msg("Hash or QR text from a print-out"))
-        self._checks, self._refusal = column(), Notice()
+        self._checks, self._refusal = column(), Callout()
         typing = row((self._field, 1), Button(msg("Verify"), self._take_typed, "primary"))
         choosing = row(Button(msg("Choose a PDF or an export…"), self._ask_for_a_file), None)
         parts = (Label(about, wrap=True), choosing, typing, self._refusal, self._checks, None)

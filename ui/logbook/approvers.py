@@ -10,7 +10,7 @@ from loadicomp.logbook import Entry
 from loadicomp.logbook.findings.approvers import read_approver
 from loadicomp.text import msg
 
-from ..widgets import Dialog, Label, Notice, TextField
+from ..widgets import Callout, Dialog, Label, TextField
 
 
 class ApproverDialog(Dialog):
@@ -23,7 +23,7 @@ class ApproverDialog(Dialog):
             "Anyone can seal data with a key of their own. Type the key's fingerprint as you have it from the "
             "approver, not from this log or its print-outs. Put a comma between two keys."
         )
-        self._entries, self._refusal = entries, Notice()
+        self._entries, self._refusal = entries, Callout()
         self._field = TextField(msg("Approver's key"), "XXXX-XXXX-XXXX-XXXX-XXXX-XXXX-XXXX-XXXX")
         parts = (Label(about, wrap=True), self._field, self._refusal, None)
         super().__init__(parent, msg("Approver's key"), *parts, width=760)

@@ -22,7 +22,7 @@ from ..instruments import witness
 from ..session import Session
 from ..theme import TONES
 from ..verdict import answer_of
-from ..widgets import Button, Card, Dialog, Label, Notice, Segments, clear, column, row, scrolling, tell
+from ..widgets import Button, Callout, Card, Dialog, Label, Segments, clear, column, row, scrolling, tell
 from .particulars import Kind, ParticularsForm
 from .printing import Printer
 from .verdict import VerdictLine
@@ -86,7 +86,7 @@ class RecordDialog(Dialog):
         self.receipt: Receipt | None = None
         self.verdict, self.form = VerdictLine(), ParticularsForm(vessel, kind, corrects, flooding is not None)
         self.load = Segments([("recorded", msg("The load as recorded")), ("present", msg("The load now on screen"))])
-        self.differs, self.refusal = Notice(tone="warn"), Notice(tone="bad")
+        self.differs, self.refusal = Callout(tone="warn"), Callout(tone="bad")
         self.cancel_key = self.add_key(msg("Cancel"), False)
         self.record_key = Button(msg("Record"), self._record, "primary")
         self.print_key = Button(msg("Print"), self._print, "primary")

@@ -21,10 +21,10 @@ from ..language import Words
 from ..theme import TONES, Tone
 from ..widgets import (
     Button,
+    Callout,
     Card,
     Dialog,
     Label,
-    Notice,
     PictureView,
     Segments,
     TableCell,
@@ -70,7 +70,7 @@ class EntryDialog(Dialog):
             stack.addWidget(page)
         self.pages = Segments((key, name) for key, (name, _) in pages.items())
         self.pages.chosen.connect(lambda key: stack.setCurrentWidget(pages[key][1]))
-        self._number, self._outcome = entry.number, Notice()
+        self._number, self._outcome = entry.number, Callout()
         self.body.addLayout(row(self.pages, None))
         self.body.addWidget(stack, 1)
         self.body.addWidget(self._outcome)

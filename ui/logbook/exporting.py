@@ -13,7 +13,7 @@ from loadicomp.text import Message, msg, sentences
 
 from ..language import language
 from ..theme import TONES
-from ..widgets import Button, Dialog, Label, Notice, ask_save_path, row
+from ..widgets import Button, Callout, Dialog, Label, ask_save_path, row
 from .printing import Printer
 from .working import WorkBar
 
@@ -30,7 +30,7 @@ class ExportDialog(Dialog):
         period = wording.period_in_words(inspection.review.period)
         super().__init__(parent, msg("Export the log"), Label(period, "strong"), width=680)
         self._inspection = inspection
-        self.bar, self.outcome = WorkBar(), Notice()
+        self.bar, self.outcome = WorkBar(), Callout()
         self.form_keys: dict[Form, Button] = {}
         for form, (name, about, _) in _FORMS.items():
             self.form_keys[form] = key = Button(name, partial(self._export, form))

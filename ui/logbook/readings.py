@@ -10,7 +10,7 @@ from loadicomp.advice import gauges
 from loadicomp.logbook import Observed
 from loadicomp.text import Message, msg, sentences
 
-from ..widgets import Card, Label, Notice, Stepper
+from ..widgets import Callout, Card, Label, Stepper
 
 
 class Readings(Card):
@@ -20,7 +20,7 @@ class Readings(Card):
 
     def __init__(self, vessel: Vessel) -> None:
         grid = QGridLayout()
-        self.finding = Notice()
+        self.finding = Callout()
         super().__init__(grid, self.finding, title=msg("Draughts, if read"))
         self._kept: dict[str, object] = {}
         self._refusals: dict[str, Message] = {}

@@ -3,7 +3,7 @@
 from .buttons import Button, Choice, Segments, Tick
 from .dialogs import Dialog, ask_open_path, ask_save_path, confirm, show_file, tell
 from .fields import TextField
-from .labels import Label, Notice, Readout
+from .labels import Callout, Label, Readout
 from .layout import Card, clear, column, row, rule, scrolling
 from .picture import PictureView
 from .slider import Slider
@@ -12,11 +12,11 @@ from .table import TableCell, TextTable
 
 __all__ = [
     "Button",
+    "Callout",
     "Card",
     "Choice",
     "Dialog",
     "Label",
-    "Notice",
     "PictureView",
     "Readout",
     "Segments",

@@ -57,7 +57,7 @@ class Label(QLabel):
         self.setText(tr(self._words).upper() if self._capitals else tr(self._words))
 
 
-class Notice(Label):
+class Callout(Label):
     """Seen only while it has something to say."""
 
     def __init__(self, role: Role = "note", tone: Tone = "") -> None:
