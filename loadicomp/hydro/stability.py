@@ -1,6 +1,7 @@
 """What a floating load's curve means: her list, where the curve ends toward each side, and its maxima."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -272,8 +273,13 @@ class Heeling:
 
     @cached_property
     def tables_end(self) -> Message:
-        return msg("The tables end at {heel:g}°, before this is decided.", heel=self.curve.last_deg)
+        return tables_end_at(self.curve.last_deg)
 
     def _is_cut_short(self, curve: Curve) -> bool:
         """Whether she might yet come to rest, unflooded, at a heel that the tables do not reach."""
         return curve.last_deg < (self.flooding.angle_deg if self.flooding else CAPSIZED_DEG)
+
+
+@lru_cache(maxsize=64)
+def tables_end_at(heel_deg: float) -> Message:
+    return msg("The tables end at {heel:g}°, before this is decided.", heel=heel_deg)

@@ -35,10 +35,15 @@ class CSweep(Structure):
         ("symmetric", c_int64),
         ("points", c_void_p),
         ("room", c_int64),
+        ("corrections", c_void_p),
+        ("correction_count", c_int64),
+        ("filled", c_double),
         ("status", c_int64),
         ("upright", CEquilibrium),
         ("counts", c_int64 * 2),
         ("ends", c_int64 * 2),
+        ("is_plain", c_int64),
+        ("reserve", c_double * 3),
         ("done", c_int64),
     )
 
@@ -70,7 +75,6 @@ class Kernel:
         self.sweep_one = long.sweep_one
         self.sweep_next = long.sweep_next
         self.is_done = short.is_done
-        self.plain_reserve = short.plain_reserve
         self.first_under = short.first_under
         for function, result, arguments in (
             (self.mesh_bytes, c_int64, (c_int64,)),
@@ -81,7 +85,6 @@ class Kernel:
             (self.sweep_one, None, (c_void_p,)),
             (self.sweep_next, c_int, (c_void_p, c_int64, c_void_p)),
             (self.is_done, c_int, (c_void_p,)),
-            (self.plain_reserve, c_int, (c_void_p, c_void_p, c_int64, c_void_p, c_int64, c_void_p)),
             (self.first_under, c_double, (c_void_p, c_int64, c_void_p, c_int64)),
         ):
             function.restype, function.argtypes = result, arguments

@@ -84,10 +84,17 @@ typedef struct {
     int64_t symmetric;    /* Port is the mirror image of starboard, and is not solved. */
     CurvePoint *points;   /* Room for `room` points to port, and then as many to starboard. */
     int64_t room;
+    /* Given these, one for each point from port to starboard, no points are kept. Only `reserve` is found, on the curve
+     * less the corrections, and with the share `filled` of each amount of floodwater. */
+    const double *corrections;
+    int64_t correction_count;
+    double filled;
     /* The results. Points run outward from upright, ROW_STEP_DEG apart, and the last is where the curve ends. */
     int64_t status;       /* Of the upright; unless that is FOUND, there is nothing else. */
     Equilibrium upright;
     int64_t counts[2], ends[2];
+    int64_t is_plain;     /* She has one rest, and is stable to both ends of the curve, with all her inlets dry. */
+    double reserve[3];    /* If so: her greatest GZ toward port and toward starboard, and her heel at rest. */
     _Atomic int64_t done; /* Set last, so that another thread which sees it sees the results too. */
 } Sweep;
 
@@ -111,11 +118,6 @@ EXPORTED void sweep_one(Sweep *sweep);
 /* Solves the next few, or fewer once `wanted` is done, if that is given. Tells whether any are left to take. */
 EXPORTED int sweep_next(Queue *queue, int64_t few, Sweep *wanted);
 EXPORTED int is_done(Sweep *sweep);
-/* Of a solved sweep, less a correction at each point from port to starboard: her greatest GZ and her range, each the
- * lesser toward her two sides. Tells whether the curve is plain: she has one rest, and is stable to both its ends,
- * with all the inlets dry. */
-EXPORTED int plain_reserve(const Sweep *sweep, const double *corrections, int64_t count, const double *inlets,
-                           int64_t inlet_count, double figures[2]);
 /* The heel, unsigned, at which the first of the places goes under; negative if none does. */
 EXPORTED double first_under(const CurvePoint *points, int64_t count, const double *places, int64_t place_count);
 

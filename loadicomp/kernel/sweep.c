@@ -6,6 +6,7 @@
 #define FINEST_DEG 0.1
 #define MOST_PARTS 6
 #define APPROACH_STEPS 10
+#define MOST_PLAIN_POINTS 362 /* To 90°. */
 
 /* The work toward one side. */
 typedef struct {
@@ -177,9 +178,51 @@ static Status to_both_sides(Sweep *sweep) {
     return FOUND;
 }
 
+static int plain_reserve(const Sweep *sweep, double figures[3]) {
+    if (sweep->ends[0] != FOUND || sweep->ends[1] != FOUND || sweep->counts[0] != sweep->counts[1]) return 0;
+    const int64_t count = sweep->correction_count;
+    if (count != 2 * sweep->counts[0] - 1) return 0;
+    for (int side = 0; side < 2; side++)
+        if (first_under(sweep->points + side * sweep->room, sweep->counts[side], sweep->inlets, sweep->inlet_count) >= 0)
+            return 0;
+    double lowest = 0, highest = 0, before = 0, before_deg = 0, rest_deg = NAN;
+    for (int64_t at = 0, upright = count / 2; at < count; at++) {
+        const CurvePoint *point = sweep->points + (at < upright ? upright - at : sweep->room + at - upright);
+        double gz = point->gz - sweep->corrections[at];
+        if (!is_sane(gz) || (gz > 0 ? at < 2 : before > 0 || (at && before == 0))) return 0;
+        if (gz > 0 && before <= 0) rest_deg = before_deg + (point->heel_deg - before_deg) * before / (before - gz);
+        lowest = least(lowest, gz);
+        highest = most(highest, gz);
+        before = gz;
+        before_deg = point->heel_deg;
+    }
+    figures[0] = -lowest;
+    figures[1] = highest;
+    figures[2] = rest_deg;
+    return highest > 0;
+}
+
+/* Most stages of flooding are far from any limit, and only these figures are ever wanted of them. */
+static Status reserve_alone(Sweep *sweep) {
+    CurvePoint points[2 * MOST_PLAIN_POINTS];
+    double volumes[MOST_SPACES];
+    const Body *body = &sweep->body;
+    if (!body->volumes || body->count < 1 || body->count > MOST_SPACES) return BAD_INPUT;
+    for (int64_t at = 0; at < body->count; at++) volumes[at] = body->volumes[at] * (at ? sweep->filled : 1);
+    Sweep own = {.body = *body, .reach_deg = sweep->reach_deg, .step_deg = sweep->step_deg,
+                 .tolerance = sweep->tolerance, .share = sweep->share, .inlets = sweep->inlets,
+                 .inlet_count = sweep->inlet_count, .symmetric = sweep->symmetric, .points = points,
+                 .room = MOST_PLAIN_POINTS, .corrections = sweep->corrections,
+                 .correction_count = sweep->correction_count};
+    own.body.volumes = volumes;
+    Status status = to_both_sides(&own);
+    sweep->is_plain = status == FOUND && plain_reserve(&own, sweep->reserve);
+    return status;
+}
+
 void sweep_one(Sweep *sweep) {
     if (!sweep) return;
-    sweep->status = to_both_sides(sweep);
+    sweep->status = sweep->corrections ? reserve_alone(sweep) : to_both_sides(sweep);
     atomic_store(&sweep->done, 1);
 }
 
@@ -193,29 +236,6 @@ int sweep_next(Queue *queue, int64_t few, Sweep *wanted) {
         sweep_one(queue->sweeps[at]);
     }
     return atomic_load(&queue->next) < queue->count;
-}
-
-int plain_reserve(const Sweep *sweep, const double *corrections, int64_t count, const double *inlets,
-                  int64_t inlet_count, double figures[2]) {
-    if (!sweep || !corrections || !figures || sweep->status != FOUND) return 0;
-    if (sweep->ends[0] != FOUND || sweep->ends[1] != FOUND || sweep->counts[0] != sweep->counts[1]) return 0;
-    if (count != 2 * sweep->counts[0] - 1) return 0;
-    for (int side = 0; side < 2; side++)
-        if (first_under(sweep->points + side * sweep->room, sweep->counts[side], inlets, inlet_count) >= 0) return 0;
-    double lowest = 0, highest = 0, before = 0, before_deg = 0, rest_deg = NAN;
-    for (int64_t at = 0, upright = count / 2; at < count; at++) {
-        const CurvePoint *point = sweep->points + (at < upright ? upright - at : sweep->room + at - upright);
-        double gz = point->gz - corrections[at];
-        if (!is_sane(gz) || (gz > 0 ? at < 2 : before > 0 || (at && before == 0))) return 0;
-        if (gz > 0 && before <= 0) rest_deg = before_deg + (point->heel_deg - before_deg) * before / (before - gz);
-        lowest = least(lowest, gz);
-        highest = most(highest, gz);
-        before = gz;
-        before_deg = point->heel_deg;
-    }
-    figures[0] = least(highest, -lowest);
-    figures[1] = sweep->reach_deg - fabs(rest_deg);
-    return highest > 0;
 }
 
 double first_under(const CurvePoint *points, int64_t count, const double *places, int64_t place_count) {

@@ -188,10 +188,13 @@ def test_the_quick_figures_of_a_stage_are_those_of_its_curve(crew_boat, seed):
     for _ in range(25):
         rooms = draw.sample([each.id for each in crew_boat.spec.compartments], 2)
         stage = flood(crew_boat, load, rooms).stage(draw.random(), draw.choice([10, 20, 59, 80]))
-        if quick := stage.plain_reserve():
-            sides, plain = [stage.stability.toward(side) for side in SIDES], plain + 1
-            assert quick == approx((min(each.peak[1] for each in sides), min(each.range_deg for each in sides)))
-            assert all(each.cut_short for each in sides)
+        if stage.plain_reserve:
+            plain += 1
+            for quick, read in ((stage.toward(side), stage.stability.toward(side)) for side in SIDES):
+                assert (quick.greatest_gz_m, quick.list_deg, quick.range_deg, stage.heel_deg) == approx(
+                    (read.peak[1], read.list_deg, read.range_deg, stage.stability.heel_deg), abs=1e-6
+                )
+                assert quick.cut_short and read.cut_short and quick.tables_end == read.tables_end
     assert 5 < plain < 25
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 from loadicomp.hydro.geometry.equilibrium import Floater
+from loadicomp.hydro.geometry.reserve import Filling, PartFilled
 from loadicomp.hydro.geometry.sweep import GZ, HEEL, LEVEL, TRIM, Extent, Solving, Sweep
 from loadicomp.kernel import binding
 from loadicomp.solids import Solid
@@ -73,13 +74,15 @@ def many_at_once():
 def plain_reserves():
     """A box is wall-sided to 26°, with KB 0.75 m and BM 2 m. A loll, a capsize or a flooding is not plain."""
 
-    def reserve(kg_m, inlets_m=(), count=161):
-        sweep = Sweep(Floater(Immersion([(BOX, 1.0)]), 180, (10, 0, kg_m)), Extent(20), False)
-        return sweep.plain_reserve(np.full(count, 0.001), inlets_m)
+    def reserve(kg_m, inlets_m=(), count=161, reach_deg=20):
+        floater, extent = Floater(Immersion([(BOX, 1.0)]), 180, (10, 0, kg_m)), Extent(reach_deg, inlets_m=inlets_m)
+        return PartFilled(Filling(floater, extent, False, np.full(count, 0.001)), 0.5).reserve
 
     heel = math.radians(20)
-    assert_allclose(reserve(1.75), [math.sin(heel) * (1 + math.tan(heel) ** 2) - 0.001, 20 - 0.0573], atol=2e-4)
+    gz_m = math.sin(heel) * (1 + math.tan(heel) ** 2)
+    assert_allclose(reserve(1.75), [gz_m + 0.001, gz_m - 0.001, 0.0573, 20], atol=2e-4)
     assert reserve(2.8) is reserve(9) is reserve(1.75, ((10, -3, 2),)) is reserve(1.75, count=160) is None
+    assert reserve(0.5, count=721, reach_deg=90) and not reserve(0.5, count=729, reach_deg=91)
 
 
 def bad_input():
@@ -100,7 +103,6 @@ def bad_input():
         assert built(**keys) == binding.BAD_INPUT
     assert kernel.cut_surfaces(None, None, 1, None) == kernel.find_equilibrium(None, None) == binding.BAD_INPUT
     assert kernel.sweep_next(None, 1, None) == kernel.is_done(None) == 0
-    assert kernel.plain_reserve(None, None, 1, None, 1, None) == 0
     unbuilt = binding.CPart(memory.ctypes.data, 1.0)
     memory[:] = 0
     space = binding.CSpace(addressof(unbuilt), 1)

@@ -129,7 +129,6 @@ class OnHull:
             if under <= self._lost_upright:
                 break
             self._lost_upright |= under
-        self._courses = {side: self._course(side) for side in SIDES}
 
     @cached_property
     def upright(self) -> Upright:
@@ -183,8 +182,14 @@ class OnHull:
 
     def dropped_at(self, heel_deg: float) -> Dropped:
         """The bodies that have flooded by that heel."""
-        drops = self._drops.get("starboard" if heel_deg > 0 else "port", ())
+        if not (self._floodable and self._courses):  # Making the courses finds the drops.
+            return INTACT
+        drops = self._drops["starboard" if heel_deg > 0 else "port"]
         return self._lost_upright.union(body for angle, body in drops if angle < abs(heel_deg))
+
+    @cached_property
+    def _courses(self) -> dict[Side, Course]:
+        return {side: self._course(side) for side in SIDES}
 
     @cached_property
     def _levers(self) -> tuple[Array, Array]:

@@ -14,14 +14,16 @@ from ...vessel import Vessel
 from ...vessel.missing import needed
 from ...vessel.shapes import INTACT, Dropped
 from ..as_built import as_built
-from ..floating import Array, Sinks, Undetermined
+from ..floating import Array, Side, Sinks, Undetermined
 from ..levers import Corrections
-from ..stability import Capsizes, Stability
+from ..spline import STEP_DEG
+from ..stability import CAPSIZED_DEG, Capsizes, Heeling, Stability
 from .afloat import OnHull, floodable_bodies
 from .equilibrium import Waterline
 from .flooded_spaces import Breach, FloodedSpace, Opened, flooded_spaces, tanks_in
-from .flooded_sweeps import FloodedSweeps
+from .flooded_sweeps import FloodedSweeps, Held, extent_of, floater_of
 from .mirroring import floods_alike, loads_alike, opposite_breaches
+from .reserve import Filling, PartFilled, PlainHeeling, PlainReserve
 from .sweep import Solving
 
 Outcome = Literal["afloat", "sinks", "capsizes", "undetermined"]
@@ -77,6 +79,11 @@ def solve_together(cases: Iterable["Flooded"]) -> None:
     Solving(case._sweeps(INTACT) for case in cases)
 
 
+def find_reserves(stages: Iterable["Flooded"]) -> None:
+    """As `solve_together`, but only for the plain reserve of each that may have one."""
+    Solving(stage.part_filled or stage._sweeps(INTACT) for stage in stages)
+
+
 def _drained(load: Load, tank_ids: frozenset[str]) -> Load:
     if not tank_ids:
         return load
@@ -106,9 +113,9 @@ class Flooded:
     breach: Breach
     breached_tanks: tuple[str, ...]
     reach_deg: float | None = None
-    # For each compartment of the breach: the water that it holds, or None where it is open to the sea.
-    held_m3: tuple[float | None, ...] = ()
+    held_m3: Held = ()
     is_stage: bool = False
+    part_filled: PartFilled | None = None
 
     def __del__(self) -> None:
         if "stability" in vars(self):
@@ -123,32 +130,41 @@ class Flooded:
             return self
         final = self._final_m3
         held = tuple([fraction * last if own is None else own for own, last in zip(self.held_m3, final, strict=True)])
-        return Flooded(
-            self.vessel,
-            self.built,
-            self.load,
-            self.corrections,
-            self.breach,
-            self.breached_tanks,
-            reach_deg or self.reach_deg,
-            held,
-            True,
-        )
+        reach_deg = reach_deg or self.reach_deg
+        filling = self._filling(reach_deg)
+        same = self.vessel, self.built, self.load, self.corrections, self.breach, self.breached_tanks
+        return Flooded(*same, reach_deg, held, True, PartFilled(filling, fraction) if filling else None)
 
-    def plain_reserve(self) -> tuple[float, float] | None:
-        """Her greatest GZ and her range, each the lesser toward her two sides, straight from the kernel's points.
+    def _filling(self, reach_deg: float | None) -> Filling | None:
+        """For her stages. None where they cannot have a plain reserve, or some of her water does not come in stages."""
+        if reach_deg not in self._fillings:
+            self._fillings[reach_deg], inlets = None, _inlets_m(self.vessel, self.load.open_ids)
+            is_short = reach_deg and reach_deg <= CAPSIZED_DEG and not reach_deg % STEP_DEG
+            is_simple = inlets is not None and not (floodable_bodies(self.vessel) or self.load.pulls)
+            if reach_deg and is_short and is_simple and set(self.held_m3) == {None}:
+                floater, symmetric = floater_of(self.built, self.load, self.breach, tuple(self._final_m3), INTACT)
+                extent, corrections = extent_of(reach_deg, True, inlets), self.corrections.within(reach_deg)
+                self._fillings[reach_deg] = Filling(floater, extent, symmetric, corrections)
+        return self._fillings[reach_deg]
 
-        Only for a short curve that is plain: she has one rest, and stays stable and dry to its ends. Otherwise None,
-        and `stability` must be asked, which takes ten times as long.
-        """
-        inlets = _inlets_m(self.vessel, self.load.open_ids)
-        if inlets is None or floodable_bodies(self.vessel) or self.load.pulls:
-            return None
-        return self._sweeps.plain_reserve(inlets, self.corrections)
+    @cached_property
+    def _fillings(self) -> dict[float | None, Filling | None]:
+        return {}
+
+    @cached_property
+    def plain_reserve(self) -> PlainReserve | None:
+        """Of a stage, straight from the kernel. Where it is None, `stability` must be asked, which takes far longer."""
+        return self.part_filled.reserve if self.part_filled else None
+
+    def toward(self, side: Side) -> Heeling:
+        """As her `stability` has it, but without her curve where that can be."""
+        if self.plain_reserve:
+            return PlainHeeling(self.plain_reserve, side, lambda: self.stability)
+        return self.stability.toward(side)
 
     def unlimited(self) -> "Flooded":
         """The same, with her whole curve."""
-        return self if self.reach_deg is None else replace(self, reach_deg=None)
+        return self if self.reach_deg is None else replace(self, reach_deg=None, part_filled=None)
 
     def mirrors(self, other: "Flooded", in_order: bool = True) -> bool:
         """Each figure of this case is that of the other turned over, port for starboard. Nothing is solved.
@@ -183,7 +199,7 @@ class Flooded:
 
     @cached_property
     def heel_deg(self) -> float:
-        return self.stability.heel_deg
+        return self.plain_reserve.heel_deg if self.plain_reserve else self.stability.heel_deg
 
     @property
     def waterline(self) -> Waterline:
@@ -219,7 +235,7 @@ class Flooded:
     @cached_property
     def _sweeps(self) -> FloodedSweeps:
         reach = self.reach_deg or (180 if floodable_bodies(self.vessel) else None)
-        return FloodedSweeps(self.built, self.load, self.breach, self.held_m3, reach, self.is_stage)
+        return FloodedSweeps(self.built, self.load, self.breach, self.held_m3, extent_of(reach, self.is_stage))
 
     @cached_property
     def _floating(self) -> OnHull | Undetermined:

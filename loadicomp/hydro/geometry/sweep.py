@@ -25,7 +25,6 @@ from .equilibrium import SOLUTIONS, Floater, Solution, Waterline
 HEEL, GZ, TRIM, LEVEL = range(4)
 _COLUMNS = 7
 _NOUGHT = array("d", [0])
-_TwoNumbers = c_double * 2
 # So many sweeps go to the kernel in one call, which cannot be abandoned.
 _AT_ONCE = 256
 # Fewer than this for each thread do not pay for starting it.
@@ -64,8 +63,8 @@ class Course:
 
     def first_under(self, points_m: Sequence[Point]) -> float | None:
         """The heel at which the first of the points goes under."""
-        places = _places(tuple(points_m))
-        heel: float = kernel().first_under(self._address, len(self.points), addressof(places), len(points_m))
+        at = places(tuple(points_m))
+        heel: float = kernel().first_under(self._address, len(self.points), addressof(at), len(points_m))
         return None if heel < 0 else heel
 
     def point_at(self, heel_deg: float) -> Array:
@@ -84,30 +83,47 @@ class Course:
         return np.vstack([self.point_at(start_deg), inner, *[self.point_at(stop_deg)] * (stop_deg > start_deg)])
 
 
-class Sweep:
-    """Nothing is solved until it is asked for. `symmetric` is said of her solids: G may lie off the centreline."""
+class KernelJob:
+    """Work for the kernel. Nothing is solved until it is asked for."""
 
-    def __init__(self, floater: Floater, extent: Extent, symmetric: bool) -> None:
-        self.floater, self.is_solved = floater, False
+    def __init__(self, job: CSweep) -> None:
+        self.job, self.is_solved = job, False
         self.solving: Solving | None = None
-        _, _, port, starboard, _, _ = floater.buoyancy.bounds_m
-        reach = extent.reach_deg or 180
-        room = int(reach / STEP_DEG) + 3
-        self._points, self._inlets = _NOUGHT * (2 * room * _COLUMNS), _places(extent.inlets_m)
-        self._side_bytes = room * _COLUMNS * _NOUGHT.itemsize
-        self.job = CSweep(
-            floater.body,
-            reach,
-            extent.step_deg,
-            extent.tolerance * min(starboard - port, 10),
-            extent.share,
-            0 if extent.reach_deg else 90,
-            addressof(self._inlets),
-            len(extent.inlets_m),
-            symmetric and floater.centre_m[1] == 0,
-            self._points.buffer_info()[0],
-            room,
-        )
+
+    def solve(self) -> None:
+        if self.is_solved:
+            return
+        if self.solving:
+            self.solving.wait_for(addressof(self.job))
+        else:
+            kernel().sweep_one(addressof(self.job))
+        self.is_solved, self.solving = True, None
+
+
+def job_of(floater: Floater, extent: Extent, symmetric: bool, inlets: "CArray[c_double]") -> CSweep:
+    """`symmetric` is said of her solids: G may lie off the centreline. The floater and inlets must outlive the job."""
+    _, _, port, starboard, _, _ = floater.buoyancy.bounds_m
+    return CSweep(
+        floater.body,
+        extent.reach_deg or 180,
+        extent.step_deg,
+        extent.tolerance * min(starboard - port, 10),
+        extent.share,
+        0 if extent.reach_deg else 90,
+        addressof(inlets),
+        len(inlets) // 3,
+        symmetric and floater.centre_m[1] == 0,
+    )
+
+
+class Sweep(KernelJob):
+    def __init__(self, floater: Floater, extent: Extent, symmetric: bool) -> None:
+        self.floater, self._inlets = floater, places(extent.inlets_m)
+        job = job_of(floater, extent, symmetric, self._inlets)
+        job.room = room = int(job.reach_deg / STEP_DEG) + 3
+        self._points, self._side_bytes = _NOUGHT * (2 * room * _COLUMNS), room * _COLUMNS * _NOUGHT.itemsize
+        job.points = self._points.buffer_info()[0]
+        super().__init__(job)
 
     @property
     def upright(self) -> Waterline | Solution:
@@ -124,24 +140,6 @@ class Sweep:
         points = np.ndarray((job.counts[index], _COLUMNS), float, self._points, offset)
         return Course(points, SOLUTIONS[job.ends[index]], job.points + offset)
 
-    def plain_reserve(self, corrections_m: Array, inlets_m: tuple[Point, ...]) -> tuple[float, float] | None:
-        """As the kernel's `plain_reserve`. None where the curve is not plain, or an inlet goes under."""
-        self.solve()
-        figures, inlets = _TwoNumbers(), _places(inlets_m)
-        is_plain = kernel().plain_reserve(
-            addressof(self.job), corrections_m.tobytes(), len(corrections_m), addressof(inlets), len(inlets_m), figures
-        )
-        return (figures[0], figures[1]) if is_plain else None
-
-    def solve(self) -> None:
-        if self.is_solved:
-            return
-        if self.solving:
-            self.solving.wait_for(addressof(self.job))
-        else:
-            kernel().sweep_one(addressof(self.job))
-        self.is_solved, self.solving = True, None
-
 
 class Solving:
     """Sweeps that the other cores work through in order. This thread joins in only while it waits for one.
@@ -149,7 +147,7 @@ class Solving:
     Each is solved on its own, from upright, so that no result depends on the others or on the number of cores.
     """
 
-    def __init__(self, sweeps: Iterable[Sweep]) -> None:
+    def __init__(self, sweeps: Iterable[KernelJob]) -> None:
         self._sweeps = [sweep for sweep in dict.fromkeys(sweeps) if not (sweep.is_solved or sweep.solving)]
         count = len(self._sweeps)
         self._jobs = np.array([addressof(sweep.job) for sweep in self._sweeps], np.uintp)
@@ -181,5 +179,5 @@ def _cores() -> int:
 
 
 @lru_cache(maxsize=256)
-def _places(points_m: tuple[Point, ...]) -> "CArray[c_double]":
+def places(points_m: tuple[Point, ...]) -> "CArray[c_double]":
     return (c_double * (3 * len(points_m)))(*[value for x, y, z in points_m for value in (x, y, z)])

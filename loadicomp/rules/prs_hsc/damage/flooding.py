@@ -174,7 +174,7 @@ class Holed(Boat):
 
     @cached_property
     def heeling(self) -> Heeling:
-        return past_ripples(self.flooded.stability.toward(self.side))
+        return past_ripples(self.flooded.toward(self.side))
 
     @cached_property
     def rests_deg(self) -> set[float]:

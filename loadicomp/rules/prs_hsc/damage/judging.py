@@ -62,7 +62,9 @@ class DamageClause:
 
     def judge(self, flooded: FloodedCase, stages: Stages) -> Judged:
         """The worst of one case's states."""
-        known, found = flooded.case.once(self._known), []
+        (known, cases), found = flooded.case.once(self._known), []
+        if flooded in cases:
+            return cases[flooded]
         for state, stage in self._candidates(flooded.finals, stages):
             solved = stage.flooded if stage else state.solved
             if (ruling := known.get(solved)) is None:
@@ -71,11 +73,11 @@ class DamageClause:
                     ruling = self._of_state(flooded.case, state.whole)
                 known[solved] = ruling
             found.append(Judged(ruling, solved, state, stage.share if stage else None))
-        return min(found, key=_SEVERITY) if len(found) > 1 else found[0]
+        return cases.setdefault(flooded, min(found, key=_SEVERITY) if len(found) > 1 else found[0])
 
-    def _known(self, case: Case) -> dict["Flooded", Ruling]:
-        """One state may serve several cases."""
-        return {}
+    def _known(self, case: Case) -> tuple[dict["Flooded", Ruling], dict[FloodedCase, Judged]]:
+        """What is judged of this load so far: by state, as one may serve several cases, and by case."""
+        return {}, {}
 
     def _contenders(self, case: Case) -> dict[FloodedCase, Judged]:
         """Each case that may be the worst. A stage that is clear of its limit and of the least figure cannot be."""

@@ -63,13 +63,13 @@ class WorstStages:
     def __init__(
         self, finals: Iterable["Flooded"], intact: Stability | None, limits: StageFigures, shown: bool
     ) -> None:
-        from ....hydro.geometry.damage import solve_together
+        from ....hydro.geometry.damage import find_reserves
 
         start, self._shown, self.limits = cache(partial(_end, intact)), shown, limits
         self._searches: list[_StageSearch] = []
         self._first: list[_Wanted] = []
         # One final state at a time, so that this work is done while the other cores solve the next.
-        solve_together(flooded for final in finals for flooded in self._begin(_StageSearch(final, start, limits)))
+        find_reserves(flooded for final in finals for flooded in self._begin(_StageSearch(final, start, limits)))
 
     def _begin(self, search: "_StageSearch") -> list["Flooded"]:
         wanted = _round([search])
@@ -113,9 +113,10 @@ def _run(wanted: list[_Wanted]) -> None:
 
 def _try(wanted: Sequence[_Wanted]) -> None:
     """Where a short curve does not settle a stage, it is tried again with the whole."""
-    from ....hydro.geometry.damage import solve_together
+    from ....hydro.geometry.damage import find_reserves, solve_together
 
-    solve_together(flooded for _, _, flooded in wanted)
+    find_reserves(flooded for _, _, flooded in wanted)
+    solve_together([flooded for _, _, flooded in wanted if not flooded.plain_reserve])
     again = []
     for search, share, flooded in wanted:
         search.stages[share] = stage = Stage(share, flooded, *_figures(flooded))
@@ -142,8 +143,8 @@ def _follow_the_lowest(searches: Sequence["_StageSearch"]) -> None:
 
 def _figures(flooded: "Flooded") -> tuple[StageFigures | None, bool]:
     """And whether the curve ends before she floods or capsizes, toward either side."""
-    if plain := flooded.plain_reserve():
-        return StageFigures(*plain), True
+    if plain := flooded.plain_reserve:
+        return StageFigures(min(plain.port_gz_m, plain.starboard_gz_m), plain.reach_deg - abs(plain.heel_deg)), True
     try:
         one, other = (past_ripples(flooded.stability.toward(side)) for side in SIDES)
         figures = StageFigures(min(one.greatest_gz_m, other.greatest_gz_m), min(one.range_deg, other.range_deg))
