@@ -1,6 +1,5 @@
 """Choosing a vessel, and why one was refused."""
 
-import tomllib
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -9,7 +8,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from loadicomp import InputError
+from loadicomp.files.decoding import decode
 from loadicomp.files.disk import read_bytes
+from loadicomp.files.toml import toml_data
 from loadicomp.text import Message, msg, named
 from loadicomp.vessel import installed_vessels
 from loadicomp.vessel.model import VESSEL_FILE
@@ -74,7 +75,7 @@ class VesselsView(QWidget):
 def _name_of(folder: Path) -> Message:
     """Without loading her, which for a hull takes a while. Opening her says what is wrong with a bad file."""
     try:
-        identity = tomllib.loads(read_bytes(folder / VESSEL_FILE).decode("utf-8-sig"))["vessel"]
+        identity = toml_data(decode(read_bytes(folder / VESSEL_FILE), VESSEL_FILE), VESSEL_FILE)["vessel"]
         return named(str(identity["name"]), str(identity.get("name_pl", "")))
-    except (InputError, ValueError, KeyError, TypeError, RecursionError):
+    except (InputError, KeyError, TypeError):
         return named(folder.name)

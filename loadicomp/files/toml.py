@@ -45,7 +45,7 @@ def refuse_newer(version: object, newest_format: int, file: str) -> None:
         raise InputError(cause, file, "format")
 
 
-def _with_plain_spaces(text: str) -> str:
+def with_plain_spaces(text: str) -> str:
     """A word processor's no-break spaces, outside strings and comments, are spaces."""
     if "\u00a0" not in text:
         return text
@@ -55,7 +55,7 @@ def _with_plain_spaces(text: str) -> str:
 
 
 def toml_data(text: str, file: str) -> dict[str, Any]:
-    text = _with_plain_spaces(text)
+    text = with_plain_spaces(text)
     if excess := _EXCESSIVE.search(text):
         place = msg("line {line}", line=text.count("\n", 0, excess.start()) + 1)
         raise InputError(msg("This is not valid TOML: {text}", text=excess[0][:80]), file, place)

@@ -54,6 +54,13 @@ def test_the_usual_tables_carry_any_load_as_the_hull_does(cli, tmp_path):
         assert tables.curve("port").flooding is hull.curve("port").flooding is None
 
 
+def test_a_word_processors_spaces_are_read_here_as_everywhere(cli, tmp_path):
+    file = hull_box(tmp_path / "box") / "vessel.toml"
+    file.write_text(file.read_text("utf-8").replace(" = ", "\u00a0= "), "utf-8")
+    assert cli("vessel", "tables", file.parent, *SMALL)[0] == 0
+    assert load_vessel(file.parent).tables
+
+
 def test_files_are_written_over_only_when_asked(cli, tmp_path):
     folder = hull_box(tmp_path / "box", files={"hydrostatics.csv": b"the yard's own"})
     status, _, complaint = cli("vessel", "tables", folder, *SMALL)

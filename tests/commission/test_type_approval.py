@@ -2,6 +2,7 @@ import json
 import re
 from pathlib import Path
 
+import numpy
 import pytest
 from pypdf import PdfReader
 
@@ -81,3 +82,8 @@ def test_refusals(cli, tmp_path):
     status, _, complaint = cli("approval-file", tmp_path / "a.pdf", "--reference", own)
     assert status == 2 and "results from elsewhere" in complaint
     assert not (tmp_path / "a.pdf").exists()
+
+
+def test_a_library_that_is_not_installed_is_left_out(monkeypatch):
+    monkeypatch.setattr(dossier.metadata, "requires", lambda _: ["numpy>=1.26", 'not-here>=1; extra == "rhino"'])
+    assert list(dossier._identity())[-1][1] == f"numpy {numpy.__version__}"

@@ -1,7 +1,6 @@
 """Making a vessel's tables, and putting them in her folder."""
 
 import os
-import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +12,7 @@ from ...files.decoding import decode
 from ...files.disk import read_bytes, write_atomically, write_files
 from ...files.folders import check_names
 from ...files.sheets import sheet_csv
-from ...files.toml import parse_toml, toml_text
+from ...files.toml import parse_toml, toml_data, toml_text
 from ...hydro import float_load
 from ...hydro.floating import Undetermined
 from ...hydro.geometry.cross_check import cross_check
@@ -157,7 +156,7 @@ def check_targets(folder: Path, names: list[str], vessel: Vessel, replace: bool)
 
 def _with(content: bytes, tables: dict[str, Any] | None) -> bytes:
     """A valid `vessel.toml` with that `[tables]` or none, and without limit curves."""
-    data = {key.lower(): value for key, value in tomllib.loads(decode(content, VESSEL_FILE)).items()}
+    data = {key.lower(): value for key, value in toml_data(decode(content, VESSEL_FILE), VESSEL_FILE).items()}
     rules = {name: value for name, value in data.get("rules", {}).items() if name.lower() != _LIMIT_CURVES}
     data |= {"tables": tables, "rules": rules}
     return toml_text({key: value for key, value in data.items() if value is not None}).encode()

@@ -14,7 +14,7 @@ from ...files import InputError
 from ...files.decoding import decode
 from ...files.disk import MEGABYTE, read_bytes, write_atomically
 from ...files.numbers import parse_number
-from ...files.toml import parse_toml, validated
+from ...files.toml import parse_toml, validated, with_plain_spaces
 from ...text import Language, Message, msg
 from .mapping import MAPPING_FORMAT, MappingFile
 
@@ -118,7 +118,7 @@ class Interview:
 def editable(text: str, file: str) -> tomlkit.TOMLDocument:
     """A TOML file that keeps its comments and its order as it is changed."""
     try:
-        return tomlkit.parse(text)
+        return tomlkit.parse(with_plain_spaces(text))
     except (TOMLKitError, RecursionError, ValueError) as error:
         raise InputError(msg("This is not valid TOML: {text}", text=str(error)[:80]), file) from error
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib import metadata
+from itertools import islice
 from pathlib import Path
 
 from ...assessment import Verdict
@@ -89,7 +90,9 @@ def _identity() -> Iterator[tuple[Message, str]]:
         for file in package.rglob(pattern)
     }
     names = sorted(re.split(r"[^\w-]", wanted)[0] for wanted in metadata.requires("loadicomp") or ())
+    # An extra, or a library for the naval architect's desk, may not be there.
+    installed = (f"{name} {found.version}" for name in names for found in islice(metadata.distributions(name=name), 1))
     yield msg("Program"), f"{PROGRAM} {VERSION}"
     yield msg("SHA-256 of the calculating source"), fingerprint(source)
     yield msg("Run on"), f"{platform.system()} {platform.machine()}, Python {platform.python_version()}"
-    yield msg("Libraries"), ", ".join(f"{name} {metadata.version(name)}" for name in names)
+    yield msg("Libraries"), ", ".join(installed)
