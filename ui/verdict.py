@@ -93,7 +93,6 @@ class VerdictStrip(Live):
         self.setFixedHeight(HEIGHT_PX)
         row((self.banner, 1), self.back_key, self.remedy_key, self.record_state, self.record_key, on=self)
         self._proving = Job(self, _PAUSE_MS, abandons=True)
-        self._trials: Trials | None = None
         self._asked: object = None
         self._proved: Message | None = None
         session.record_changed.connect(self.refresh)
@@ -131,11 +130,8 @@ class VerdictStrip(Live):
             return
         self._asked, self._proved = asked, None
         self._proving.cancel()
-        if self._trials:
-            self._trials.abandoned = True
         if session.vessel and assessment and answer.state != "checking":
-            self._trials = Trials(session.vessel, session.method)
-            work = partial(proved_sentence, self._trials, session.condition, assessment)
+            work = partial(proved_sentence, Trials(session.vessel, session.method), session.condition, assessment)
             self._proving.start(work, self._take, lambda _: None)
 
     def _take(self, sentence: Message | None) -> None:

@@ -8,6 +8,7 @@ from .trials import Trial
 
 Attempt = Callable[[int], Trial]
 _ROUNDS = 5
+_SHORT = 0.25
 
 
 class Probe(NamedTuple):
@@ -78,13 +79,15 @@ def proved_all_the_way(screened: Attempt, whole: Attempt, top: int, stride: int)
     """As `furthest`, for a craft with damage cases. She must pass a full assessment with no steps at all.
 
     The `screened` trials walk the whole way. Full ones then try the end, the middle, and at least every `stride`; one
-    that refutes the walk teaches it another damage case, and it is made again as far as that point.
+    that refutes the walk teaches it another damage case, and it is made again as far as that point. Where the two ends
+    are no more than a quarter of a stride apart, the middle is left to a screened trial.
     """
     for _ in range(_ROUNDS):
         far, beyond = furthest(screened, whole(0), top, stride)
         parts = max(math.ceil(far / stride), 2)
         checks = dict.fromkeys(math.ceil(far * part / parts) for part in range(parts, 0, -1))
-        refuted = next((steps for steps in checks if not whole(steps).passes), None)
+        between = whole if far > _SHORT * stride else screened
+        refuted = next((steps for steps in checks if not (whole if steps == far else between)(steps).passes), None)
         if refuted is None:
             return far, beyond
         top = refuted

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ..abandoning import Abandoned, abandoned_when
+from ..abandoning import stop_if_abandoned
 from ..assessment import Verdict
 from ..assessment.assess import case_of
 from ..assessment.judging import judged
@@ -82,14 +82,10 @@ class Trial:
 
 @dataclass(eq=False)
 class Trials:
-    """One vessel's trials, in three grades of cost. What fails one grade fails those above it.
-
-    Another thread may set `abandoned`, and the next trial raises `Abandoned`.
-    """
+    """One vessel's trials, in three grades of cost. What fails one grade fails those above it."""
 
     vessel: Vessel
     method: str | None = None
-    abandoned: bool = False
     damage_runs: int = 0
     _intact: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
     _assessed: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
@@ -98,8 +94,7 @@ class Trials:
 
     def intact(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
         """`vessel` is a variation on this one. A load that cannot be stowed does not pass."""
-        if self.abandoned:
-            raise Abandoned
+        stop_if_abandoned()
         key = (vessel or self.vessel, condition.model_dump_json())
         if key not in self._intact:
             self._intact[key] = self._tried(key[0], condition)
@@ -121,7 +116,8 @@ class Trials:
         if not (trial.passes and trial.outstanding and suspects):
             return trial
         if (*key, suspects) not in self._screened:
-            self._screened[*key, suspects] = self._damaged(key[0], condition, suspects)
+            case = replace(case_of(key[0], condition, self.method), damage=suspects, intact=False)
+            self._screened[*key, suspects] = _trial(case, trial)
         return self._screened[*key, suspects]
 
     def whole(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
@@ -131,23 +127,19 @@ class Trials:
             trial = self.intact(condition, vessel)
             if trial.passes and trial.outstanding:
                 self.damage_runs += 1
-                trial = self._damaged(key[0], condition, True)
+                trial = _trial(case_of(key[0], condition, self.method))
                 ids = (worst_case_id(each.note) for each in sorted((*trial.criteria, *trial.unlisted), key=severity))
                 latest = list(dict.fromkeys(filter(None, ids)))[:_CLOSEST]
                 self._suspects = list(dict.fromkeys(latest + self._suspects))[:_SUSPECTS]
             self._assessed[key] = trial
         return self._assessed[key]
 
-    @collection_paused()
-    def _damaged(self, vessel: Vessel, condition: Condition, cases: bool | frozenset[str]) -> Trial:
-        case = replace(case_of(vessel, condition, self.method), damage=cases)
-        with abandoned_when(lambda: self.abandoned):
-            return _trial(case)
 
-
-def _trial(case: Case) -> Trial:
-    unlisted: list[Criterion] = []
-    every = [criterion for criterion, _ in judged(case, unlisted)]
+@collection_paused()
+def _trial(case: Case, intact: Trial | None = None) -> Trial:
+    """`intact` has the criteria that the case leaves out."""
+    every, unlisted = (list(intact.criteria), list(intact.unlisted)) if intact else ([], [])
+    every += [criterion for criterion, _ in judged(case, unlisted)]
     case.forget()
     criteria = [each for each in every if each.note is not OUTSTANDING]
     verdict, governing, summary = verdict_of(criteria)

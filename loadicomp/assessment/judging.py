@@ -48,7 +48,7 @@ def judged(case: Case, unlisted: list[Criterion] | None = None) -> Iterator[Judg
 def _clauses(case: Case) -> Iterator[tuple[RuleSet, Clause, Criterion, Case]]:
     for rules in rule_sets(case.vessel):
         for clause in rules.clauses:
-            if clause.when is None or clause.when(case):
+            if (case.intact or clause.damage) and (clause.when is None or clause.when(case)):
                 yield rules, clause, rules.judge(clause, case), clause.checked(case)
 
 

@@ -23,7 +23,8 @@ ICE_FREE = "ice-free"
 @dataclass(frozen=True)
 class Case:
     """`variant` names a load that a rule derives from the real one. Without `damage`, slow clauses wait;
-    a search may give the ids of a few damage cases instead, which can refute a load but never prove it.
+    a search may give the ids of a few damage cases instead, which can refute a load but never prove it. Without
+    `intact`, only the slow clauses are judged.
 
     Without `iced_limits`, an iced load is held to the ordinary ones.
     """
@@ -35,6 +36,7 @@ class Case:
     damage: bool | frozenset[str] = True
     variant: str = ""
     iced_limits: bool = True
+    intact: bool = True
     _known: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def once(self, work: Callable[["Case"], T]) -> T:

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from loadicomp import InputError, assess, load_condition, load_vessel
-from loadicomp.abandoning import Abandoned
+from loadicomp.abandoning import Abandoned, abandoned_when
 from loadicomp.advice import heaviest_lift, margins, room_for, room_for_catch
 from loadicomp.advice.search import furthest, proved_all_the_way
 from loadicomp.advice.trials import Trial, Trials
@@ -123,8 +123,8 @@ def test_room_for_catch_is_what_she_can_bring_home():
 
 
 def test_an_abandoned_search_stops():
-    with pytest.raises(Abandoned):
-        Trials(barge(), abandoned=True).intact(condition())
+    with pytest.raises(Abandoned), abandoned_when(lambda: True):
+        Trials(barge()).intact(condition())
 
 
 def test_advice_leaves_the_verdict_alone():
@@ -142,3 +142,18 @@ def test_a_damage_failure_between_the_ends_of_a_margin_ends_it():
         return trial(-1 if 400 <= steps <= 600 else 1)
 
     assert proved_all_the_way(lambda steps: whole(steps) if met else trial(1), whole, 1000, 300)[0] == 399
+
+
+@pytest.mark.parametrize(("top", "in_full"), [(100, {0, 100}), (101, {0, 51, 101}), (900, {0, 300, 600, 900})])
+def test_every_damage_case_is_tried_between_the_ends_unless_they_are_close(top, in_full):
+    tried = {"screened": set(), "whole": set()}
+    screened, whole = (lambda steps, at=at: at.add(steps) or trial(1) for at in tried.values())
+    assert proved_all_the_way(screened, whole, top, 400) == (top, None)
+    assert tried["whole"] == in_full and (top > 100 or 50 in tried["screened"])
+
+
+def test_a_search_sees_the_trend_of_her_other_loads():
+    boat = load_vessel("crew-boat")
+    iced = load_condition(boat.folder / "conditions" / "arrival-iced.toml")
+    to_port = assess(boat, iced.changed(icing="port")).criterion("prs-hsc/damage-gz")
+    assert Trials(boat).whole(iced).spares["prs-hsc/port-iced-damage-gz"] == pytest.approx(to_port.margin)

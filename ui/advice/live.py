@@ -31,7 +31,6 @@ class LivePanel(QWidget):
         self.session = session
         self.status = Callout(tone="muted")
         self._job = Job(self, _PAUSE_MS, abandons=True)
-        self._trials: Trials | None = None
         self._answered: object = None
 
     @property
@@ -56,8 +55,7 @@ class LivePanel(QWidget):
         if self.isVisible():
             self._answered = self._question()
             if session.vessel and not session.problem:
-                self._trials = Trials(session.vessel, session.method)
-                self.work(self._trials, session.condition)
+                self.work(Trials(session.vessel, session.method), session.condition)
 
     def say(self, words: Message | str, tone: Tone = "muted") -> None:
         self.status.say(words, tone)
@@ -107,8 +105,6 @@ class LivePanel(QWidget):
     def _drop(self) -> None:
         self._job.cancel()
         self._answered = None
-        if self._trials:
-            self._trials.abandoned = True
 
     def _refused(self, error: InputError) -> None:
         self.say(error.cause, "bad")

@@ -50,7 +50,6 @@ class HaulingView(Live):
         column((top, 1), real, self._below, spacing=6, on=self)
         self.controls: Controls | None = None
         self._job = Job(self, _PAUSE_MS, abandons=True)
-        self._trials: Trials | None = None
         self._asked: object = None
         self._limit: tuple[object, float | None] = (None, None)
 
@@ -70,8 +69,7 @@ class HaulingView(Live):
             self._asked = asked
             self._wipe(_WAITING if asked else UNKNOWN)
             if asked:
-                self._trials = Trials(vessel, session.method)
-                work = partial(haul_advice, self._trials, session.condition, rig)
+                work = partial(haul_advice, Trials(vessel, session.method), session.condition, rig)
                 self._job.start(work, partial(self._show, self._basis(vessel, rig)), self._show_refusal)
         basis, limit_t = self._limit
         known = assessment and basis == self._basis(vessel, rig)
@@ -105,8 +103,6 @@ class HaulingView(Live):
 
     def _wipe(self, sign: Message) -> None:
         self._job.cancel()
-        if self._trials:
-            self._trials.abandoned = True
         self.home.say(sign, "muted")
         self.hint.say("", "")
         self.room.say("")

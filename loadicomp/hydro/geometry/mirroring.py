@@ -17,7 +17,11 @@ def opposite_breaches(vessel: Vessel, one: Breach, other: Breach, in_order: bool
         return False
     if in_order:
         return all(map(opposite_spaces, mine, theirs))
-    return all(any(opposite_spaces(space, each) for each in theirs) for space in mine)
+    return all(
+        any(opposite_spaces(space, each) for each in others)
+        for own, others in ((mine, theirs), (theirs, mine))
+        for space in own
+    )
 
 
 def opposite_spaces(one: FloodedSpace, other: FloodedSpace) -> bool:

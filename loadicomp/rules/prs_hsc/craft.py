@@ -51,6 +51,10 @@ def preferred_annex(case: Case) -> int:
 
 
 def annex(case: Case) -> int:
+    return case.once(_annex)
+
+
+def _annex(case: Case) -> int:
     """Table 2.3.4 decides. Where it allows both, she has the one that she prefers."""
     if is_hydrofoil(case) and parameters(case).annex is None:
         return 3
