@@ -64,3 +64,18 @@ def afloat(vessel, **keys):
 
 def sine(degrees):
     return math.sin(math.radians(degrees))
+
+
+def water_axes(heel, trim):
+    """Rows of forward, starboard and up, level with the water, in the vessel's axes.
+
+    Angles are in radians: heel to starboard about her own length, and trim by the stern.
+    """
+    sin_heel, cos_heel, sin_trim, cos_trim = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
+    return np.array(
+        [
+            (cos_trim, sin_heel * sin_trim, -cos_heel * sin_trim),
+            (0.0, cos_heel, sin_heel),
+            (sin_trim, -sin_heel * cos_trim, cos_heel * cos_trim),
+        ]
+    )

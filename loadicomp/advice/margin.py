@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
@@ -10,11 +10,9 @@ from ..assessment.cautions import with_kg_raised
 from ..assessment.wording import quantity
 from ..loading import Condition, sum_load
 from ..loading.condition import BoomLoad, Cargo, find
-from ..loading.hauling import secured
 from ..loading.summing import PERSON_T, boom_position
 from ..text import Message, counted, msg
 from ..vessel import Vessel
-from ..vessel.missing import Undetermined
 from ..vessel.outfit import Boom, CargoKind, Deck, Hold, PersonPlace
 from . import edits
 from .search import furthest, proved_all_the_way
@@ -66,23 +64,6 @@ def cargo_in_words(mass_t: float, boxes: int | None) -> Message:
 def margins(vessel: Vessel, condition: Condition, method: str | None = None) -> tuple[Margin, ...]:
     """Where she does not pass as she is, they are all 0, but for a boom whose own load is the cause."""
     return tuple(each_margin(trials_of(vessel, condition, method), condition))
-
-
-def room_for(vessel: Vessel, condition: Condition, place: str, kind: str, method: str | None = None) -> Margin:
-    search = MarginSearch(trials_of(vessel, condition, method), condition)
-    return search.cargo(find(edits.cargo_places(vessel), place, "place"), find(vessel.spec.cargoes, kind, "kind"))
-
-
-def room_for_catch(vessel: Vessel, condition: Condition, place: str, kind: str, method: str | None = None) -> Margin:
-    """What she may haul aboard and still bring home: the limits for hauling can be easier than those for a passage."""
-    hauling = room_for(vessel, condition.changed(operation="hauling"), place, kind, method)
-    try:
-        home = room_for(vessel, secured(vessel, condition), place, kind, method)
-    except Undetermined:
-        return hauling
-    if home.amount >= hauling.amount:
-        return hauling
-    return replace(home, stop=Stop(home.stop.id, msg("{title}, on the way home", title=home.stop.title)))
 
 
 def heaviest_lift(

@@ -21,25 +21,10 @@ _SYMMETRY = 2e-5
 _MESHES: WeakKeyDictionary[Solid, Array] = WeakKeyDictionary()
 
 
-def water_axes(heel: float, trim: float) -> Array:
-    """Rows of forward, starboard and up, level with the water, in the vessel's axes.
-
-    Angles are in radians: heel to starboard about her own length, and trim by the stern.
-    """
-    sin_heel, cos_heel, sin_trim, cos_trim = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
-    return np.array(
-        [
-            (cos_trim, sin_heel * sin_trim, -cos_heel * sin_trim),
-            (0.0, cos_heel, sin_heel),
-            (sin_trim, -sin_heel * cos_trim, cos_heel * cos_trim),
-        ]
-    )
-
-
 class Immersion:
     """Weighted solids under one water level. A negative weight is buoyancy lost.
 
-    A surface is a heel and a trim, in radians, and a level above the origin.
+    A surface is a heel to starboard and a trim by the stern, in radians, and a level above the origin.
     """
 
     def __init__(self, parts: Sequence[Part]) -> None:

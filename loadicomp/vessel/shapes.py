@@ -69,10 +69,10 @@ class Shapes:
             self._compartments[key] = self.buoyant(dropped) & (region.mirrored() if mirrored else region)
         return self._compartments[key]
 
-    def touched_by(self, region: Box | Solid, mirrored: bool = False) -> tuple[str, ...]:
-        """The ids of the compartments (or of their mirror images) that share a volume with the region."""
+    def touched_by(self, region: Box | Solid) -> tuple[str, ...]:
+        """The ids of the compartments that share a volume with the region."""
         solid = region if isinstance(region, Solid) else Solid.box(region)
-        return tuple(each for each in self._regions if self.compartment(each, mirrored).overlaps(solid))
+        return tuple(each for each in self._regions if self.compartment(each).overlaps(solid))
 
     @cached_property
     def profile(self) -> list[Array]:

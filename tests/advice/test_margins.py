@@ -4,12 +4,15 @@ import pytest
 
 from loadicomp import InputError, assess, load_condition, load_vessel
 from loadicomp.abandoning import Abandoned, abandoned_when
-from loadicomp.advice import heaviest_lift, margins, room_for, room_for_catch
+from loadicomp.advice import heaviest_lift, margins
+from loadicomp.advice.room import room_in
 from loadicomp.advice.search import furthest, proved_all_the_way
-from loadicomp.advice.trials import Trial, Trials
+from loadicomp.advice.trials import Trial, Trials, trials_of
+from loadicomp.loading.condition import find
 from loadicomp.rules.criterion import Criterion
 from loadicomp.text import Message
 from tests.advice.barge import barge, fish, pots
+from tests.advice.random_loads import room_for
 from tests.boxes import condition, weight
 
 
@@ -112,7 +115,8 @@ def test_room_for_catch_is_what_she_can_bring_home():
     # Hauling with an empty hold excuses the range and the heel of the maximum, and a passage does not.
     vessel = load_vessel("fishing-boat")
     base = load_condition(vessel.folder / "conditions" / "departure.toml")
-    margin = room_for_catch(vessel, base, "working-deck", "fish-boxed")
+    deck, boxed = find(vessel.spec.decks, "working-deck", ""), find(vessel.spec.cargoes, "fish-boxed", "")
+    margin = room_in(trials_of(vessel, base), base.changed(operation="hauling"), deck, boxed)
 
     def verdicts(boxes):
         load = base.changed(cargo=[*base.cargo, {"place": "working-deck", "kind": "fish-boxed", "boxes": boxes}])

@@ -12,7 +12,8 @@ from loadicomp.hydro.geometry.reserve import Filling, PartFilled
 from loadicomp.hydro.geometry.sweep import GZ, HEEL, LEVEL, TRIM, Extent, Solving, Sweep
 from loadicomp.kernel import binding
 from loadicomp.solids import Solid
-from loadicomp.solids.immersion import Immersion, water_axes
+from loadicomp.solids.immersion import Immersion
+from tests.hulls import water_axes
 from tests.kernel.plain_cut import plain_cut, random_mesh
 
 BOX = Solid.box((0, 20, -3, 3, 0, 3))

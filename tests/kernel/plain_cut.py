@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadicomp.solids import Solid
-from loadicomp.solids.immersion import water_axes
+from tests.hulls import water_axes
 
 
 def plain_cut(solid, heel, trim, level):

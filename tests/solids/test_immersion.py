@@ -7,8 +7,8 @@ from pytest import approx
 from loadicomp.meshes import read_solid
 from loadicomp.solids import Solid
 from loadicomp.solids.filling import level_table
-from loadicomp.solids.immersion import AREA, MOMENT_X, VOLUME, Immersion, water_axes, waterplane
-from tests.hulls import BOX, lump
+from loadicomp.solids.immersion import AREA, MOMENT_X, VOLUME, Immersion, waterplane
+from tests.hulls import BOX, lump, water_axes
 
 
 def clipped(solid, axes, level):

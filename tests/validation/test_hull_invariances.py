@@ -10,9 +10,8 @@ from pytest import approx
 from loadicomp.hydro.geometry.booklet import cross_curve
 from loadicomp.meshes import close
 from loadicomp.solids import Solid
-from loadicomp.solids.immersion import water_axes
 from tests.boxes import box_kn, displacement
-from tests.hulls import afloat, hull_vessel, lump, quartered, sine
+from tests.hulls import afloat, hull_vessel, lump, quartered, sine, water_axes
 
 HEELS = np.arange(-88, 89, 3.5)
 

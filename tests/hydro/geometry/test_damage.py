@@ -10,9 +10,8 @@ from loadicomp.hydro.floating import Sinks
 from loadicomp.hydro.geometry.damage import flood, solve_together, water_at_depth_m3
 from loadicomp.loading import sum_load
 from loadicomp.solids import Solid
-from loadicomp.solids.immersion import water_axes
 from tests.boxes import box_tank, condition, weight
-from tests.hulls import hull_vessel, lump, obj, sine
+from tests.hulls import hull_vessel, lump, obj, sine, water_axes
 
 MIDDLE = {"id": "middle", "box_m": [8, 12, -9, 9, -1, 9], "permeability": 1.0}
 WING = {"id": "wing", "box_m": [6, 12, 2, 9, -1, 9], "permeability": 0.95}
