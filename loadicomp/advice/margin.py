@@ -1,7 +1,7 @@
 """How much more she can take. A margin is an amount up to which every criterion is met, all the way."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -62,8 +62,16 @@ def cargo_in_words(mass_t: float, boxes: int | None) -> Message:
 
 
 def margins(vessel: Vessel, condition: Condition, method: str | None = None) -> tuple[Margin, ...]:
-    """Where she does not pass as she is, they are all 0, but for a boom whose own load is the cause."""
-    return tuple(each_margin(trials_of(vessel, condition, method), condition))
+    """Her passengers first. Where she does not pass, they are all 0, but for a boom whose own load is the cause."""
+    search, spec = MarginSearch(trials_of(vessel, condition, method), condition), vessel.spec
+    return (
+        *(search.persons(place) for place in spec.person_places if place.passengers),
+        *(search.cargo(place, kind) for place in edits.cargo_places(vessel) for kind in spec.cargoes),
+        *(search.lift(boom, at) for boom in spec.booms for at in (None, *(each.id for each in boom.positions))),
+        *(search.persons(place) for place in spec.person_places if not place.passengers),
+        *(map(search.ice, ("all", "port", "starboard")) if spec.icing else ()),
+        search.kg(),
+    )
 
 
 def heaviest_lift(
@@ -74,20 +82,6 @@ def heaviest_lift(
     found = find(vessel.spec.booms, boom, "boom")
     hanging = search.condition.booms.get(found.id)
     return search.lift(found, position or (hanging.position if hanging else None))
-
-
-def each_margin(trials: Trials, condition: Condition) -> Iterator[Margin]:
-    """One by one, as each is proved; her passengers first."""
-    search, spec = MarginSearch(trials, condition), trials.vessel.spec
-    yield from (search.persons(place) for place in spec.person_places if place.passengers)
-    for place in edits.cargo_places(trials.vessel):
-        yield from (search.cargo(place, kind) for kind in spec.cargoes)
-    for boom in spec.booms:
-        yield from (search.lift(boom, position) for position in (None, *(each.id for each in boom.positions)))
-    yield from (search.persons(place) for place in spec.person_places if not place.passengers)
-    if spec.icing:
-        yield from map(search.ice, ("all", "port", "starboard"))
-    yield search.kg()
 
 
 class MarginSearch:

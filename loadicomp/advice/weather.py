@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from ..assessment.verdict import verdict_of
@@ -30,12 +30,9 @@ class WindLimit:
 
 def wind_limit(vessel: Vessel, condition: Condition, method: str | None = None) -> WindLimit | None:
     """Of the intact vessel. None where no criterion that depends on the wind's strength was evaluated."""
-    return wind_limit_by(trials_of(vessel, condition, method), condition)
-
-
-def wind_limit_by(trials: Trials, condition: Condition) -> WindLimit | None:
+    trials = trials_of(vessel, condition, method)
     start = trials.intact(condition)
-    assumed = assumed_wind(trials.vessel.spec, start.criteria)
+    assumed = assumed_wind(vessel.spec, start.criteria)
     least = min(_limits(trials, condition, start), key=lambda limit: limit[0], default=None)
     return WindLimit(assumed, wind_of(least[0]), least[1]) if assumed and least else None
 
@@ -77,5 +74,4 @@ def _in_wind(
 def _blown(
     kind: type[Parameters], keys_for: Callable[[float], Mapping[str, object]], vessel: Vessel, wind_m_s: float
 ) -> Vessel:
-    rules = vessel.spec.rules.changed(kind, **keys_for(wind_m_s))
-    return replace(vessel, spec=vessel.spec.model_copy(update={"rules": rules}))
+    return vessel.changed(rules=vessel.spec.rules.changed(kind, **keys_for(wind_m_s)))

@@ -10,7 +10,6 @@ from ..hydro.floating import SIDES, Undetermined
 from ..loading import Condition, sum_load
 from ..rules import rule_sets
 from ..rules.case import Case
-from ..rules.criterion import Criterion
 from ..rules.rule_set import OUTSTANDING, Notice
 from ..text import msg
 from ..vessel import Vessel
@@ -70,7 +69,7 @@ def assess(
         criteria=criteria,
         damage=damage_results(case, flood),
         notices=tuple(notices),
-        cautions=(*cautions_of(case, criteria, criteria_of), *doubts[:1]) if cautions else (),
+        cautions=(*cautions_of(case, criteria), *doubts[:1]) if cautions else (),
     )
     case.forget()
     return assessment
@@ -78,11 +77,6 @@ def assess(
 
 def case_of(vessel: Vessel, condition: Condition, method: str | None = None, *, damage: bool = True) -> Case:
     return Case(vessel, condition, sum_load(vessel, condition), choose_method(vessel, method), damage)
-
-
-def criteria_of(case: Case) -> Iterator[Criterion]:
-    """Each criterion as it is worked out, so that a search may stop at the first that is not met."""
-    return (criterion for criterion, _ in judged(case))
 
 
 def _flotation(case: Case) -> Flotation:

@@ -1,10 +1,10 @@
 """What is known against a pass. A caution never changes the verdict, but with one she is not shown in green."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ..files import InputError
-from ..loading import Condition, sum_load
+from ..loading import Condition
 from ..loading.hauling import on_passage, secured
 from ..loading.observations import Observations
 from ..rules.case import Case
@@ -15,42 +15,47 @@ from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.missing import Undetermined
 from .draughts import weighed
+from .judging import judged
 from .plausibility import unlikely_entries
 from .result import Caution
 from .roll import RollPeriod, rolled
 
-Judge = Callable[[Case], Iterable[Criterion]]
 _DAMAGE_CASES = 3
 _OF_STABILITY = ("limits/equilibrium", "limits/positive-gm")
 
 
-def cautions_of(case: Case, criteria: Sequence[Criterion], judge: Judge) -> Iterator[Caution]:
+def cautions_of(case: Case, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     """The most pressing first. A doubt about what was entered stands whatever the verdict."""
     yield from (Caution("implausible", why) for why in unlikely_entries(case.vessel, case.condition))
     yield from (Caution("readings-differ", why) for why in (against_the_draughts(case), against_the_roll(case)) if why)
     if _all_met(criteria):
-        yield from _of_a_pass(case, criteria, judge)
+        yield from _of_a_pass(case, criteria)
     # Last, since the marks cannot be read at sea, and it must not hide what can be put right there.
     yield from (Caution("readings-differ", why) for why in _of_earlier_readings(case.condition.readings))
 
 
-def _of_a_pass(case: Case, criteria: Sequence[Criterion], judge: Judge) -> Iterator[Caution]:
+def _of_a_pass(case: Case, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     intact = replace(case, damage=False)
-    if case.load.hauling and not _all_met(judge(_homeward(intact))):
+    if case.load.hauling and not _all_met(criteria_of(intact.varied("", homeward(case.vessel, case.condition)))):
         yield Caution(
             "not-for-passage",
             msg("She may haul like this, but may not go home like this. Stow the catch below, or lighten her."),
         )
-    if case.load.iced and not _all_met(judge(replace(intact, iced_limits=False))):
+    if case.load.iced and not _all_met(criteria_of(replace(intact, iced_limits=False))):
         yield Caution(
             "iced-limits", msg("She passes only by the easier limits for icing. Clear the ice, the highest first.")
         )
     if reserve_m := case.vessel.spec.limits.kg_reserve_m:
         tender = replace(_raised(case, reserve_m), damage=_worst_damage(criteria))
-        is_met = _all_met(filter(is_of_stability, judge(tender)))
+        is_met = _all_met(filter(is_of_stability, criteria_of(tender)))
         tender.forget()
         if not is_met:
             yield Caution("thin-margin", msg("She only just passes. Stow weight lower, and take nothing more on deck."))
+
+
+def criteria_of(case: Case) -> Iterator[Criterion]:
+    """Each criterion as it is worked out, so that a search may stop at the first that is not met."""
+    return (criterion for criterion, _ in judged(case))
 
 
 def is_of_stability(criterion: Criterion) -> bool:
@@ -86,11 +91,6 @@ def _worst_damage(criteria: Sequence[Criterion]) -> frozenset[str] | bool:
     """The damage cases that govern her closest criteria. To try them all again would double the wait."""
     cases = dict.fromkeys(filter(None, (worst_case_id(each.note) for each in sorted(criteria, key=severity))))
     return frozenset(list(cases)[:_DAMAGE_CASES]) or False
-
-
-def _homeward(case: Case) -> Case:
-    condition = homeward(case.vessel, case.condition)
-    return replace(case, condition=condition, load=sum_load(case.vessel, condition))
 
 
 def _all_met(criteria: Iterable[Criterion]) -> bool:

@@ -9,7 +9,8 @@ from ..loading.summing import entries
 from ..text import Message, msg
 from ..vessel import Vessel, VesselSpec
 from ..vessel.outfit import CargoKind, PersonPlace
-from .assess import case_of, criteria_of
+from .assess import case_of
+from .cautions import criteria_of
 
 
 def passenger_places(spec: VesselSpec) -> list[PersonPlace]:

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from ..files import InputError
 from ..hydro.floating import Undetermined
 from ..hydro.tables import ONE_TRIM_REACH
-from ..loading import sum_load, weights
+from ..loading import weights
 from ..loading.condition import DeckWater
 from ..loading.crowding import with_room_to_crowd
 from ..loading.weights import bulk_m3, deck_length_m, deck_under, is_under_deck, main_deck_m, weight_label
@@ -136,8 +136,7 @@ def _on_deck(vessel: Vessel, pool: DeckWater) -> DeckWater:
 
 
 def _loaded(case: Case, **keys: object) -> Case:
-    condition = case.condition.model_copy(update=keys)
-    return replace(case, condition=condition, load=sum_load(case.vessel, condition))
+    return case.varied("", case.condition.model_copy(update=keys))
 
 
 def _deck_lengths(case: Case) -> Iterator[Unknown]:

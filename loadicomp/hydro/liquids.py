@@ -26,15 +26,10 @@ def free_surface_lever_m(vessel: Vessel, load: Load, heels_deg: Array) -> Array:
     if load.free_surface_method == "shift":
         slack = {space.id: space for space in load.liquids if is_slack(space)}
         for item in load.of("tank"):
-            if item.place in slack and (solid := tank_solid(vessel, item.place)):
+            if item.place in slack and (solid := vessel.spaces.tanks.get(item.place)):
                 shift_m = hermite(_HEELS, *_shift_m(solid, slack[item.place].percent / 100), heels)
                 lever += (item.mass_t * shift_m - item.free_surface_moment_tm * np.sin(heels)) / load.mass_t
     return lever
-
-
-def tank_solid(vessel: Vessel, tank_id: str) -> Solid | None:
-    """None for a tank known only by its table."""
-    return vessel.spaces.tanks.get(tank_id)
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,8 @@ from pytest import approx
 
 from loadicomp import assess, load_vessel
 from loadicomp.assessment.as_json import as_json
-from loadicomp.assessment.assess import case_of, criteria_of
+from loadicomp.assessment.assess import case_of
+from loadicomp.assessment.cautions import criteria_of
 from loadicomp.hydro.floating import SIDES
 from loadicomp.hydro.geometry.damage import flood
 from loadicomp.loading import Condition, sum_load

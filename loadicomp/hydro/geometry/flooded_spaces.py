@@ -16,7 +16,6 @@ from ...vessel.missing import needed
 from ...vessel.outfit import Tank
 from ...vessel.shapes import Dropped
 from ...vessel.spec import unknown_id
-from ..liquids import tank_solid
 
 # A compartment's id, and whether its mirror image is meant.
 Opened = tuple[str, bool]
@@ -98,7 +97,7 @@ def flooded_spaces(vessel: Vessel, breach: Breach, dropped: Dropped) -> tuple[Fl
 
     for tank_id, opened in tanks_in(vessel, breach.compartments).items():
         in_tank = 0.0 if tank_id in breach.kept else TANK_PERMEABILITY
-        if solid := tank_solid(vessel, tank_id):
+        if solid := vessel.spaces.tanks.get(tank_id):
             parts[opened].append((untaken(_common(solid, shapes.buoyant(dropped))), in_tank))
         else:
             unshaped[opened].append((vessel.tank_tables[tank_id].capacity_m3, in_tank))

@@ -64,11 +64,10 @@ def _permeability(vessel: Vessel, compartment: Compartment) -> Iterator[Message]
 def _tanks_left_out(vessel: Vessel, spaces: tuple[tuple[str, bool], ...]) -> Iterator[Message]:
     """A tank that its compartment does not list would neither lose its contents nor keep the sea out."""
     from ....hydro.geometry.flooded_spaces import tanks_in
-    from ....hydro.liquids import tank_solid
 
     shapes, labels = needed(vessel.shapes, "geometry"), {each.id: each.label for each in vessel.spec.compartments}
     for tank in vessel.spec.tanks:
-        shape, table = tank_solid(vessel, tank.id), vessel.tank_tables[tank.id]
+        shape, table = vessel.spaces.tanks.get(tank.id), vessel.tank_tables[tank.id]
         # Of a tank with only a table, nothing is known but its centre.
         solid = shape or Solid.box(
             [at + side * _PROBE_M for at in table.centre_m(table.capacity_m3) for side in (-1, 1)]
