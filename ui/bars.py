@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QWidget
 
 from loadicomp.assessment import wording
-from loadicomp.assessment.result import VesselIdentity
+from loadicomp.assessment.result import identity_of
 from loadicomp.text import Message, msg
 from loadicomp.version import PROGRAM, VERSION
 
@@ -130,8 +130,7 @@ class StatusLine(Live):
 
     def refresh(self) -> None:
         if vessel := self.session.vessel:
-            own = vessel.spec.vessel
-            identity = VesselIdentity(own.label, own.identifier, vessel.fingerprint, vessel.seal, own.demonstration)
+            identity = identity_of(vessel)
             self.standing.say(wording.standing(identity), "warn" if identity.demonstration or not identity.seal else "")
         if assessment := self.session.assessment:
             if self._emergency.active:

@@ -17,7 +17,7 @@ from .cautions import cautions_of
 from .curves import GzCurve, gz_curve, if_known
 from .damage import damage_results
 from .judging import Judged, judged
-from .result import Assessment, Caution, Flotation, MarkReading, VesselIdentity
+from .result import Assessment, Caution, Flotation, MarkReading, identity_of
 from .verdict import verdict_of
 from .warnings import warnings_of
 from .wind import wind_advice
@@ -52,11 +52,8 @@ def assess(
     notices.append(Notice("advice", wind_advice(vessel.spec, criteria)))
     notices += [notice for rules in rule_sets(vessel) for notice in rules.notices(case)]
     doubts = [Caution("doubtful-data", notice.message) for notice in notices if notice.doubts_her_data]
-    identity = vessel.spec.vessel
     assessment = Assessment(
-        vessel=VesselIdentity(
-            identity.label, identity.identifier, vessel.fingerprint, vessel.seal, identity.demonstration
-        ),
+        vessel=identity_of(vessel),
         condition=condition.label,
         method=case.method,
         verdict=verdict,

@@ -8,6 +8,7 @@ from ..loading import Load
 from ..rules.criterion import Criterion
 from ..rules.rule_set import Notice
 from ..text import Message
+from ..vessel import Vessel
 from ..vessel.seal import Seal
 from .curves import GzCurve
 from .damage import DamageResult
@@ -22,6 +23,11 @@ class VesselIdentity:
     fingerprint: str
     seal: Seal | None
     demonstration: bool
+
+
+def identity_of(vessel: Vessel) -> VesselIdentity:
+    named = vessel.spec.vessel
+    return VesselIdentity(named.label, named.identifier, vessel.fingerprint, vessel.seal, named.demonstration)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,9 @@ from reportlab.lib.units import mm
 from reportlab.platypus import PageBreak, Spacer
 
 from ..assessment import wording
+from ..assessment.result import identity_of
 from ..assessment.wording import quantity
 from ..commission.booklet import Booklet
-from ..commission.identity import identity_of
 from ..commission.inclining import wording as lightship_words
 from ..rules import books_of
 from ..rules.criterion import Criterion, worst

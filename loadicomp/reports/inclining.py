@@ -5,8 +5,8 @@ from pathlib import Path
 from reportlab.lib.units import mm
 
 from ..assessment import wording
+from ..assessment.result import identity_of
 from ..assessment.wording import quantity
-from ..commission.identity import identity_of
 from ..commission.inclining import Inclining
 from ..commission.inclining import wording as words
 from ..drawing.picture import Annotation, Axes, Dot, Picture, Shape, Style

@@ -7,7 +7,7 @@ import numpy as np
 from reportlab.lib.units import mm
 from reportlab.platypus import KeepTogether, Spacer
 
-from ..commission.identity import identity_of
+from ..assessment.result import identity_of
 from ..commission.validation import DataFinding, summary
 from ..drawing.picture import Picture
 from ..table_checks.blocks import Lined, lined

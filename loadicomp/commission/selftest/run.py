@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 from ...assessment import Assessment, Verdict, assess
 from ...assessment.corrections import Correction, corrections_since
-from ...assessment.result import VesselIdentity
+from ...assessment.result import VesselIdentity, identity_of
 from ...files import InputError, nearest
 from ...loading.standard import delivered_conditions
 from ...text import Message, counted, msg, sentences
 from ...vessel import Vessel
-from ..identity import identity_of
 from .comparison import Comparison, compare
 from .installation import InstallationTest, installation_test
 from .stored import stored_results
