@@ -5,10 +5,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ..files.models import Point
-from ..loading.weights import main_deck_m
+from ..loading.weights import edge_at_m, main_deck_m
 from ..text import Message, msg
 from ..vessel import Vessel, VesselSpec
-from ..vessel.tables import interpolated
 
 # A roof is about level, is longer than a mast is thick, and has a person's room under it.
 _LEVEL, _LEAST_ROOF_M, _LEAST_HOUSE_M = 0.15, 0.8, 1.0
@@ -80,5 +79,4 @@ def roofs(vessel: Vessel) -> list[Roof]:
 def half_breadth_m(spec: VesselSpec, x_m: float) -> float:
     if spec.deck_edge is None:
         return (spec.dimensions.breadth_m or spec.dimensions.breadth_waterline_m or 0.0) / 2
-    along, across, _ = zip(*sorted(spec.deck_edge.points_m), strict=True)
-    return abs(interpolated(along, across, x_m))
+    return abs(edge_at_m(spec.deck_edge, x_m)[0])

@@ -12,6 +12,7 @@ from ..hydro import float_load
 from ..hydro.floating import Array, Undetermined
 from ..loading import Item, Load
 from ..loading.condition import Weight
+from ..loading.weights import edge_at_m
 from ..rules.case import Case
 from ..rules.criterion import Criterion
 from ..text import Message, msg
@@ -263,7 +264,6 @@ def _deck_edge(vessel: Vessel, x_m: float) -> tuple[float, ...]:
     """Its half-breadth and height there; nothing where her data does not say."""
     spec = vessel.spec
     if spec.deck_edge:
-        along, across, up = zip(*sorted(spec.deck_edge.points_m), strict=True)
-        return float(np.interp(x_m, along, across)), float(np.interp(x_m, along, up))
+        return edge_at_m(spec.deck_edge, x_m)
     breadth, depth = spec.dimensions.breadth_m, spec.dimensions.depth_m
     return (breadth / 2, depth) if breadth and depth else ()

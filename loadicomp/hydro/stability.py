@@ -8,11 +8,11 @@ import numpy as np
 
 from ..lazy import cached_property
 from ..loading import Load
+from ..loading.weights import edge_at_m
 from ..records import quickly_made, record
 from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.missing import needed
-from ..vessel.tables import interpolated
 from .curve import Curve, Lever
 from .floating import SIGN, Floating, Side, Undetermined
 
@@ -73,9 +73,9 @@ class Stability:
         spec = self.vessel.spec
         amidships = spec.dimensions.length_bp_m / 2
         if spec.deck_edge:
-            along, _, heights = zip(*sorted(spec.deck_edge.points_m), strict=True)
-            deck = interpolated(along, heights, amidships)
-            if not along[0] <= amidships <= along[-1]:  # The nearest point may be high on her sheer.
+            _, deck = edge_at_m(spec.deck_edge, amidships)
+            along = [x for x, _, _ in spec.deck_edge.points_m]
+            if not min(along) <= amidships <= max(along):  # The nearest point may be high on her sheer.
                 deck = min(deck, spec.dimensions.depth_m or deck)
         else:
             deck = needed(spec.dimensions.depth_m, "dimensions.depth_m")
@@ -101,8 +101,7 @@ class Stability:
             if opening.id in self.load.open_ids
         ]
         if spec.hull_form.decked is False:
-            edge = needed(spec.deck_edge, "deck_edge").points_m
-            places.append((msg("Gunwale"), (*edge, *((x, -y, z) for x, y, z in edge))))
+            places.append((msg("Gunwale"), needed(spec.deck_edge, "deck_edge").both_sides_m))
         heights = [
             (float(self.floating.heights_m(np.array(points, dtype=float), heel_deg).min()), label)
             for label, points in places
@@ -135,7 +134,7 @@ class Heeling:
         rest = self.curve.rising_zero(0.0)
         if rest is not None and rest < CAPSIZED_DEG:
             return round(rest, 7)
-        if self._is_cut_short(self.curve):
+        if self._is_cut_short():
             raise Undetermined(
                 msg("She does not come to rest within the tables, which end at {heel:g}°.", heel=self.curve.last_deg)
             )
@@ -275,9 +274,9 @@ class Heeling:
     def tables_end(self) -> Message:
         return tables_end_at(self.curve.last_deg)
 
-    def _is_cut_short(self, curve: Curve) -> bool:
+    def _is_cut_short(self) -> bool:
         """Whether she might yet come to rest, unflooded, at a heel that the tables do not reach."""
-        return curve.last_deg < (self.flooding.angle_deg if self.flooding else CAPSIZED_DEG)
+        return self.curve.last_deg < (self.flooding.angle_deg if self.flooding else CAPSIZED_DEG)
 
 
 @lru_cache(maxsize=64)

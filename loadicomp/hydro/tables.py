@@ -10,7 +10,7 @@ from ..loading import Load
 from ..text import Message, msg
 from ..vessel import Vessel
 from ..vessel.missing import missing, needed
-from ..vessel.tables import DECK_EDGE, NEVER_DEG, OPPOSITE, Table, Tables, bracket
+from ..vessel.tables import DECK_EDGE, NEVER_DEG, OPPOSITE, Table, Tables, beyond_trims, bracket
 from .floating import SIGN, Array, Floating, Side, TooHeavyForTables, Undetermined, Upright
 from .levers import correction_m
 from .spline import cross_curve_spline
@@ -32,19 +32,16 @@ class OnTables:
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        tables = (self._tables.hydrostatics, self._tables.cross_curves, self._tables.immersion_angles)
-        for table in tables:
-            if table and len(table.blocks) == 1:
-                made_for = table.blocks[0].trim_m
-                if abs(self.upright.trim_m - made_for) > ONE_TRIM_REACH * self._length_m:
-                    warning = msg(
-                        "The trim is {trim:.2f} m, but {file} is for {made_for:.2f} m only: "
-                        "the results are less exact.",
-                        trim=self.upright.trim_m,
-                        file=table.sheet.file,
-                        made_for=made_for,
-                    )
-                    return (warning,)
+        for table in self._tables.of_one_trim:
+            made_for = table.blocks[0].trim_m
+            if abs(self.upright.trim_m - made_for) > ONE_TRIM_REACH * self._length_m:
+                warning = msg(
+                    "The trim is {trim:.2f} m, but {file} is for {made_for:.2f} m only: the results are less exact.",
+                    trim=self.upright.trim_m,
+                    file=table.sheet.file,
+                    made_for=made_for,
+                )
+                return (warning,)
         return ()
 
     def levers(self) -> tuple[Array, Array]:
@@ -183,7 +180,7 @@ class OnTables:
             return self._rows(table, 0)
         found = bracket([block.trim_m for block in table.blocks], round(trim, 9), TRIM_ROUNDING_M)
         if found is None:
-            raise _beyond_trims(table, trim)
+            raise beyond_trims(table.sheet, trim)
         lower, upper, share = found
         return (1 - share) * self._rows(table, lower) + share * self._rows(table, upper)
 
@@ -196,7 +193,7 @@ class OnTables:
 
     def _check_one_trim(self, table: Table, trim_m: float) -> None:
         if abs(trim_m - table.blocks[0].trim_m) > ONE_TRIM_LIMIT * self._length_m:
-            raise _beyond_trims(table, trim_m)
+            raise beyond_trims(table.sheet, trim_m)
 
     def _beyond_displacements(self, table: Table) -> Undetermined:
         least = min(block.displacements_t[0] for block in table.blocks)
@@ -215,7 +212,3 @@ class OnTables:
             least=least_t * scale,
             most=most_t * scale,
         )
-
-
-def _beyond_trims(table: Table, trim_m: float) -> Undetermined:
-    return Undetermined(msg("A trim of {trim:.2f} m is beyond the table {file}.", trim=trim_m, file=table.sheet.file))

@@ -9,6 +9,7 @@ from ..files.models import Point
 from ..text import Message, msg, named
 from ..vessel import Vessel
 from ..vessel.outfit import Deck, Hold
+from ..vessel.spec import DeckEdge
 from ..vessel.tables import interpolated
 from ..vessel.windage import Profile
 from .cargo import is_stowed_whole
@@ -55,10 +56,13 @@ def weight_items(vessel: Vessel, condition: Condition) -> Iterator[Item]:
 def main_deck_m(vessel: Vessel, x_m: float) -> float:
     """The height of her deck edge or gunwale. Where her data has none, nothing is known to be below it."""
     spec = vessel.spec
-    if spec.deck_edge is None:
-        return spec.dimensions.depth_m or 0.0
-    along, _, heights = zip(*sorted(spec.deck_edge.points_m), strict=True)
-    return interpolated(along, heights, x_m)
+    return edge_at_m(spec.deck_edge, x_m)[1] if spec.deck_edge else spec.dimensions.depth_m or 0.0
+
+
+def edge_at_m(edge: DeckEdge, x_m: float) -> tuple[float, float]:
+    """Its y and z there; beyond its ends, those of the nearest point."""
+    along, across, up = zip(*sorted(edge.points_m), strict=True)
+    return interpolated(along, across, x_m), interpolated(along, up, x_m)
 
 
 def is_under_deck(vessel: Vessel, point_m: Point) -> bool:

@@ -10,6 +10,7 @@ from ..text import Message, msg
 from ..vessel.limit_curves import LimitCurves
 from ..vessel.missing import missing, needed
 from ..vessel.rule_parameters import LimitCurveParameters
+from ..vessel.tables import beyond_trims
 from . import curve_checks as checks
 from .case import Boat, Case
 from .closures import left_open
@@ -125,7 +126,7 @@ def _not_drawn_for(boat: Boat, curves: list[LimitCurves]) -> Message | None:
         return msg("The limit curves hold only within {heel:g}° of upright, with no line pulling.", heel=greatest)
     for each in curves:
         if len(each.trims_m) < 2 and not _near_its_trim(boat, each):
-            return each.beyond_trims(boat.upright.trim_m).reason
+            return beyond_trims(each.sheet, boat.upright.trim_m).reason
     return next((why for each in curves for why in beyond_what_was_drawn(boat.case.vessel, load, each)), None)
 
 

@@ -10,7 +10,7 @@ from ..files.sheets import Sheet, read_sheet
 from ..text import msg
 from .missing import Undetermined
 from .spec import VesselSpec
-from .tables import bracket, row_at
+from .tables import beyond_trims, bracket, row_at
 
 LIMIT_COLUMNS = ("max_kg_m", "min_gm_m")
 # The most of each that the curves were drawn for, where the file says.
@@ -32,7 +32,7 @@ class LimitCurves:
             return self._on_curve(column, draught_m, None)
         found = bracket(self.trims_m, trim_m, _ROUNDING_M)
         if found is None:
-            raise self.beyond_trims(trim_m)
+            raise beyond_trims(self.sheet, trim_m)
         lower, upper, share = found
         first, second = (self._on_curve(column, draught_m, self.trims_m[index]) for index in (lower, upper))
         return first + share * (second - first)
@@ -40,10 +40,6 @@ class LimitCurves:
     def drawn_for(self, column: str) -> float | None:
         """Of rows that differ, the least."""
         return float(self.sheet.column(column).min()) if column in self.sheet.headers else None
-
-    def beyond_trims(self, trim_m: float) -> Undetermined:
-        cause = msg("A trim of {trim:.2f} m is beyond the table {file}.", trim=trim_m, file=self.sheet.file)
-        return Undetermined(cause)
 
     def _on_curve(self, column: str, draught_m: float, trim_m: float | None) -> float:
         rows = slice(None) if trim_m is None else self.sheet.column("trim_m") == trim_m

@@ -76,6 +76,10 @@ class TablesSpec(Model):
 class DeckEdge(Model):
     points_m: Annotated[tuple[Point, ...], Field(min_length=1, max_length=2000)]
 
+    @property
+    def both_sides_m(self) -> tuple[Point, ...]:
+        return (*self.points_m, *((x, -y, z) for x, y, z in self.points_m))
+
 
 class WindageSpec(Model):
     profile_m: Annotated[tuple[tuple[Number, Number], ...], Field(min_length=3, max_length=2000)] | None = None

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..files import InputError
-from ..files.sheets import Sheet, parse_number, read_sheet
+from ..files.numbers import parse_number
+from ..files.sheets import Sheet, read_sheet
 from ..text import msg
+from .missing import Undetermined
 from .spec import TablesSpec, VesselSpec
 
 Array = NDArray[np.float64]
@@ -52,6 +54,10 @@ def row_at(points: Sequence[float], rows: Array, value: float) -> Array | None:
     return row
 
 
+def beyond_trims(sheet: Sheet, trim_m: float) -> Undetermined:
+    return Undetermined(msg("A trim of {trim:.2f} m is beyond the table {file}.", trim=trim_m, file=sheet.file))
+
+
 def out_of_order(values: Array, strictly: bool = True) -> NDArray[np.bool_]:
     """Marks the first value that breaks a rising order: of the two at a fall, the one further from its due."""
     wrong = np.zeros(len(values), dtype=bool)
@@ -85,6 +91,10 @@ class Table:
     sheet: Sheet
     columns: tuple[str, ...]
     blocks: tuple[Block, ...]
+
+    @property
+    def most_level(self) -> Block:
+        return min(self.blocks, key=lambda block: abs(block.trim_m))
 
 
 @dataclass(frozen=True)

@@ -83,7 +83,7 @@ def _design_kmt_m(vessel: Vessel, method: Method) -> float | None:
         return None
     if method == "tables" and vessel.tables:
         table = vessel.tables.hydrostatics
-        rows = min(table.blocks, key=lambda block: abs(block.trim_m)).rows
+        rows = table.most_level.rows
         found = row_at(rows[:, 0].tolist(), rows[:, table.columns.index("kmt_m")], draught_m)
         return None if found is None else float(found)
     from ...hydro.geometry.booklet import hydrostatics

@@ -9,7 +9,7 @@ from ...text import msg
 from ...vessel import Vessel
 from ...vessel.missing import missing, needed
 from ...vessel.spec import SEA_WATER_T_M3
-from ...vessel.tables import DECK_EDGE, NEVER_DEG, Block, Table, bracket
+from ...vessel.tables import DECK_EDGE, NEVER_DEG, Table, bracket
 
 # Two tables that both end at the load line may round its displacement differently.
 _ROUNDING = 0.001
@@ -33,7 +33,7 @@ def laden_deck_edge_deg(vessel: Vessel, method: Method, side: Side) -> float:
 
 
 def _from_tables(hydrostatics: Table, angles: Table, draught_m: float) -> float:
-    floats, heels = _most_level(hydrostatics), _most_level(angles)
+    floats, heels = hydrostatics.most_level, angles.most_level
     draughts = floats.rows[:, hydrostatics.columns.index("draught_m")]
     displacement = float(np.interp(draught_m, draughts, floats.displacements_t))
     for table, points, value in (
@@ -43,7 +43,3 @@ def _from_tables(hydrostatics: Table, angles: Table, draught_m: float) -> float:
         if bracket(points, value, _ROUNDING * value) is None:
             raise Undetermined(msg("{file} does not reach the load line.", file=table.sheet.file))
     return float(np.interp(displacement, heels.displacements_t, heels.rows[:, angles.columns.index(DECK_EDGE)]))
-
-
-def _most_level(table: Table) -> Block:
-    return min(table.blocks, key=lambda block: abs(block.trim_m))

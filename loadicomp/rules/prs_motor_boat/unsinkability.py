@@ -51,8 +51,7 @@ def by_trial(boat: Boat) -> Finding:
 )
 def flooded_freeboard(boat: Boat) -> Finding:
     """Swamped, her gunwale stays above water; subdivided, 50 mm above."""
-    edge = np.array(needed(boat.spec.deck_edge, "deck_edge").points_m, dtype=float)
-    both_sides = np.concatenate([edge, edge * (1, -1, 1)])
+    both_sides = np.array(needed(boat.spec.deck_edge, "deck_edge").both_sides_m, dtype=float)
 
     def check(flooded: _Flooded) -> Finding:
         stability = flooded.stability()
