@@ -16,7 +16,7 @@ from .move import Move
 
 
 def cargo_moves(vessel: Vessel, condition: Condition, load: Load) -> Iterator[Move]:
-    spec, places = vessel.spec, edits.cargo_places(vessel)
+    spec, places = vessel.spec, vessel.spec.cargo_places
     for source in places:
         there = [item for item in load.of("hold", "deck") if item.place == source.id]
         kinds = [kind for kind in spec.cargoes if any(item.kind == kind.id for item in there)]

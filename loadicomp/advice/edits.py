@@ -8,19 +8,15 @@ from ..loading.summing import entries
 from ..loading.tanks import filled_tank
 from ..text import msg
 from ..vessel import Vessel
-from ..vessel.outfit import CargoKind, Deck, Hold, Tank
+from ..vessel.outfit import CargoKind, Tank
 
 _NOTHING_T = 1e-6
 _NOT_THERE = msg("Less than that is aboard.")
 
 
-def cargo_places(vessel: Vessel) -> tuple[Hold | Deck, ...]:
-    return (*vessel.spec.holds, *vessel.spec.decks)
-
-
 def by_own_ids(vessel: Vessel, condition: Condition) -> Condition:
     """A file may spell an id in any letter case. The other changes here need the vessel's own spelling."""
-    spec, places = vessel.spec, cargo_places(vessel)
+    spec, places = vessel.spec, vessel.spec.cargo_places
     cargo = tuple(
         entry.model_copy(
             update={"place": find(places, entry.place, "cargo").id, "kind": find(spec.cargoes, entry.kind, "cargo").id}

@@ -65,8 +65,8 @@ def margins(vessel: Vessel, condition: Condition, method: str | None = None) -> 
     """Her passengers first. Where she does not pass, they are all 0, but for a boom whose own load is the cause."""
     search, spec = MarginSearch(trials_of(vessel, condition, method), condition), vessel.spec
     return (
-        *(search.persons(place) for place in spec.person_places if place.passengers),
-        *(search.cargo(place, kind) for place in edits.cargo_places(vessel) for kind in spec.cargoes),
+        *(search.persons(place) for place in spec.passenger_places),
+        *(search.cargo(place, kind) for place in spec.cargo_places for kind in spec.cargoes),
         *(search.lift(boom, at) for boom in spec.booms for at in (None, *(each.id for each in boom.positions))),
         *(search.persons(place) for place in spec.person_places if not place.passengers),
         *(map(search.ice, ("all", "port", "starboard")) if spec.icing else ()),

@@ -37,7 +37,7 @@ def lift_limit(trials: Trials, condition: Condition, boom: Boom, position: str |
 def skippers_margins(trials: Trials, condition: Condition) -> Iterator[Margin]:
     """Every margin, with those of cargo and booms as the banner and the hauling view give them."""
     spec = trials.vessel.spec
-    for place in edits.cargo_places(trials.vessel):
+    for place in spec.cargo_places:
         yield from (room_in(trials, condition, place, kind) for kind in spec.cargoes)
     for boom in spec.booms:
         yield from (lift_limit(trials, condition, boom, at) for at in (None, *(each.id for each in boom.positions)))
@@ -52,7 +52,7 @@ def room_left(trials: Trials, condition: Condition) -> Message | None:
     """Of a load that passes, in one sentence. None where she carries neither cargo nor passengers."""
     vessel, condition = trials.vessel, edits.by_own_ids(trials.vessel, condition)
     spec = vessel.spec
-    if any(place.passengers for place in spec.person_places) and not carries_catch(spec):
+    if spec.passenger_places and not carries_catch(spec):
         return _for_passengers(trials, condition)
     kind = usual_cargo(vessel, condition)
     places: list[Hold | Deck] = [*spec.decks[:1], *spec.holds[:1]]
@@ -88,12 +88,11 @@ def usual_cargo(vessel: Vessel, condition: Condition) -> CargoKind | None:
 def _for_passengers(trials: Trials, condition: Condition) -> Message:
     """They fill her places in the order of her data."""
     spec, aboard = trials.vessel.spec, condition.persons
-    places = [place for place in spec.person_places if place.passengers]
     free = {
         place.id: max(
             (_MOST_PASSENGERS if place.max_persons is None else place.max_persons) - aboard.get(place.id, 0), 0
         )
-        for place in places
+        for place in spec.passenger_places
     }
     top = sum(free.values())
     for limit, counted_in in ((spec.limits.max_persons, aboard), (spec.limits.max_passengers, free)):

@@ -168,6 +168,6 @@ class _Voyage:
         return edits.edited(load, icing="rule") if plan.rule_icing and hour >= self._out_h else load
 
     def _own(self, expected: Expected, key: str) -> Expected:
-        place = find(edits.cargo_places(self._vessel), expected.place, f"{key}.place")
+        place = find(self._vessel.spec.cargo_places, expected.place, f"{key}.place")
         kind = find(self._vessel.spec.cargoes, expected.kind, f"{key}.kind")
         return Expected(place=place.id, kind=kind.id, mass_t=expected.mass_t)

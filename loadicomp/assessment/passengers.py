@@ -13,22 +13,18 @@ from .assess import case_of
 from .cautions import criteria_of
 
 
-def passenger_places(spec: VesselSpec) -> list[PersonPlace]:
-    return [place for place in spec.person_places if place.passengers]
-
-
 def persons_by_place(spec: VesselSpec, condition: Condition) -> dict[str, int]:
     return {place.id: count for place, count in entries(spec.person_places, condition.persons, "persons")}
 
 
 def passengers_aboard(spec: VesselSpec, condition: Condition) -> int:
     counts = persons_by_place(spec, condition)
-    return sum(counts.get(place.id, 0) for place in passenger_places(spec))
+    return sum(counts.get(place.id, 0) for place in spec.passenger_places)
 
 
 def head_count(spec: VesselSpec, condition: Condition) -> Message | None:
     """What the master signs for: passengers, crew and bags. None where she has no place for passengers."""
-    if not passenger_places(spec):
+    if not spec.passenger_places:
         return None
     count = passengers_aboard(spec, condition)
     crew = sum(persons_by_place(spec, condition).values()) - count
@@ -41,13 +37,13 @@ def head_count(spec: VesselSpec, condition: Condition) -> Message | None:
 
 def most_passengers(spec: VesselSpec) -> int | None:
     """Her limit, or her places' room if that is less."""
-    rooms = [place.max_persons for place in passenger_places(spec)]
+    rooms = [place.max_persons for place in spec.passenger_places]
     room = None if None in rooms else sum(filter(None, rooms))
     return min((each for each in (spec.limits.max_passengers, room) if each is not None), default=None)
 
 
 def has_plan(spec: VesselSpec) -> bool:
-    return any(place.planned_persons for place in passenger_places(spec))
+    return any(place.planned_persons for place in spec.passenger_places)
 
 
 def with_passengers(vessel: Vessel, condition: Condition, count: int) -> dict[str, int]:
@@ -57,7 +53,7 @@ def with_passengers(vessel: Vessel, condition: Condition, count: int) -> dict[st
     furthest aft, forward or to one side, if she then fails an intact criterion that she otherwise meets.
     """
     spec = vessel.spec
-    places, crew = passenger_places(spec), persons_by_place(spec, condition)
+    places, crew = spec.passenger_places, persons_by_place(spec, condition)
     highest = sorted(places, key=lambda place: -place.centre_m[2])
     if has_plan(spec):
         return crew | _filled(highest, count, _planned(highest, count))
@@ -102,7 +98,7 @@ def _unmet(vessel: Vessel, condition: Condition, persons: dict[str, int]) -> tup
 def counted_by_piece(spec: VesselSpec) -> list[CargoKind]:
     """What passengers bring: each kind of cargo but fish whose data gives the mass of a piece."""
     kinds = [kind for kind in spec.cargoes if kind.box_mass_kg and not kind.catch]
-    return kinds if passenger_places(spec) and (spec.holds or spec.decks) else []
+    return kinds if spec.passenger_places and (spec.holds or spec.decks) else []
 
 
 def pieces_aboard(spec: VesselSpec, condition: Condition, kind: CargoKind) -> int:
@@ -119,7 +115,7 @@ def with_pieces(vessel: Vessel, condition: Condition, kind: CargoKind, count: in
     present = _of_kind(spec, condition.cargo, kind)
     heights = {deck.id: deck.centre_m[2] for deck in spec.decks}
     heights |= {hold: table.centre_m(table.capacity_m3)[2] for hold, table in vessel.hold_tables.items()}
-    used = [find((*spec.holds, *spec.decks), entry.place, "cargo").id for entry in present]
+    used = [find(spec.cargo_places, entry.place, "cargo").id for entry in present]
     place = kind.stowed_in or max(used or heights, key=heights.__getitem__)
     others = (entry for entry in condition.cargo if entry not in present)
     return (*others, Cargo(place=place, kind=kind.id, boxes=count))

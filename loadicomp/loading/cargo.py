@@ -15,7 +15,7 @@ LEAST_HEIGHT_ON_DECK_M = 0.1  # motor boats 12.2.4
 
 
 def stowed(vessel: Vessel, cargo: Sequence[Cargo]) -> tuple[list[Item], list[Space]]:
-    places: tuple[Hold | Deck, ...] = (*vessel.spec.holds, *vessel.spec.decks)
+    places = vessel.spec.cargo_places
     volumes = {place.id: 0.0 for place in places}
     items = []
     for number, entry in enumerate(cargo, 1):

@@ -20,6 +20,12 @@ _SAME_PLACE_M = 0.5
 _MOST_IN_A_PLACE = 10_000
 
 
+def passengers_in(vessel: Vessel, load: Load) -> int:
+    """The persons in the places that the vessel's data marks for passengers."""
+    places = {place.id for place in vessel.spec.passenger_places}
+    return sum(item.count or 0 for item in load.of("persons") if item.place in places)
+
+
 def crowding_shift_m(vessel: Vessel, load: Load, sign: int, heel_deg: float = 10.0) -> tuple[float, float]:
     """How far G moves toward the side of `sign` (1 is starboard), and how far up.
 
@@ -75,10 +81,8 @@ def _with_room(vessel: Vessel, persons: int, crew: int) -> Vessel:
 
 def _crew(vessel: Vessel, load: Load) -> int:
     """Those who may stay at their stations. Where no place is for passengers: who is there now, or the helmsman."""
-    places = vessel.spec.person_places
-    if any(place.passengers for place in places):
-        crew = {place.id for place in places if not place.passengers}
-        return sum(item.count or 0 for item in load.of("persons") if item.place in crew)
+    if vessel.spec.passenger_places:
+        return load.persons - passengers_in(vessel, load)
     return max(sum(item.count or 0 for item in load.of("persons") if _is_station(vessel, item.centre_m)), 1)
 
 

@@ -31,7 +31,7 @@ def sum_load(vessel: Vessel, condition: Condition) -> Load:
     method, tanks, liquids = _tanks(vessel, tuple(condition.tanks.items()))
     cargo, cargo_spaces = stowed(vessel, condition.cargo)
     for place in condition.pound_boards_out:
-        find((*spec.holds, *spec.decks), place, "pound_boards_out")
+        find(spec.cargo_places, place, "pound_boards_out")
     items = (
         Item("lightship", msg("Lightship"), spec.lightship.present_mass_t, spec.lightship.present_centre_m),
         *liquids,

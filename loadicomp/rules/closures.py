@@ -25,7 +25,6 @@ def closures_to_confirm(vessel: Vessel, load: Load) -> tuple[ClosureToConfirm, .
     spec = vessel.spec
     bulk = {kind.id for kind in spec.cargoes if kind.is_bulk_fish}
     with_bulk_fish = {item.place for item in load.of("hold", "deck") if item.kind in bulk}
-    boarded = [*(hold for hold in spec.holds if hold.pound_boards), *(deck for deck in spec.decks if deck.pound_boards)]
     return (
         *(
             ClosureToConfirm("opening", each.id, _shut(each.label))
@@ -35,8 +34,8 @@ def closures_to_confirm(vessel: Vessel, load: Load) -> tuple[ClosureToConfirm, .
         *(ClosureToConfirm("closure", each.id, _shut(each.label)) for each in spec.closures),
         *(
             ClosureToConfirm("pound-boards", place.id, msg("{place}: pound boards in place", place=place.label))
-            for place in boarded
-            if place.id in with_bulk_fish
+            for place in spec.cargo_places
+            if place.pound_boards and place.id in with_bulk_fish
         ),
     )
 

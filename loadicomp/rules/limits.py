@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..hydro.floating import TooHeavyForTables, Undetermined
 from ..hydro.stability import CAPSIZED_DEG
+from ..loading.crowding import passengers_in
 from ..loading.forecast import Forecast
 from ..loading.summing import boom_position, entries
 from ..loading.weights import keel_m
@@ -176,12 +177,8 @@ def persons(boat: Boat) -> Finding:
     toward="no-side", when=lambda case: _limits(case).max_passengers is not None,
 )  # fmt: skip
 def passengers(boat: Boat) -> Finding:
-    places = needed([place.id for place in boat.spec.person_places if place.passengers] or None, _PASSENGERS)
-    aboard = sum(item.count or 0 for item in boat.load.of("persons") if item.place in places)
-    return Finding("at-most", aboard, boat.spec.limits.max_passengers)
-
-
-_PASSENGERS = "person_places.passengers"
+    needed(boat.spec.passenger_places or None, "person_places.passengers")
+    return Finding("at-most", passengers_in(boat.case.vessel, boat.load), boat.spec.limits.max_passengers)
 
 
 @RULES.clause(
@@ -266,8 +263,7 @@ def _bulk_kinds(case: Case) -> set[str]:
 def pound_boards(boat: Boat) -> Finding:
     """Fish in bulk only where pound boards are fitted and in place (small ships III, 9.3.6)."""
     out = {place.strip().casefold() for place in boat.case.condition.pound_boards_out}
-    boarded = [hold.id for hold in boat.spec.holds if hold.pound_boards]
-    boarded += [deck.id for deck in boat.spec.decks if deck.pound_boards]
+    boarded = [place.id for place in boat.spec.cargo_places if place.pound_boards]
     bulk = _bulk_kinds(boat.case)
     loose = [
         item

@@ -154,6 +154,14 @@ class VesselSpec(Model):
     compartments: tuple[Compartment, ...] = ()
     damage_cases: tuple[DamageCase, ...] = ()
 
+    @property
+    def cargo_places(self) -> tuple[Hold | Deck, ...]:
+        return (*self.holds, *self.decks)
+
+    @property
+    def passenger_places(self) -> list[PersonPlace]:
+        return [place for place in self.person_places if place.passengers]
+
     @model_validator(mode="after")
     def _whole(self) -> Self:
         if self.tables is None and not (self.geometry and self.geometry.hull):
@@ -166,7 +174,7 @@ class VesselSpec(Model):
         return self
 
     def _check_unique_ids(self) -> None:
-        _unique("holds", (*self.holds, *self.decks))
+        _unique("holds", self.cargo_places)
         for key, value in self:
             if isinstance(value, tuple) and value and isinstance(value[0], Named):
                 _unique(key, value)
@@ -185,7 +193,7 @@ class VesselSpec(Model):
         for opening in self.openings:
             require_known(f'openings["{opening.id}"].leads_to', opening.leads_to, self.compartments)
         for kind in self.cargoes:
-            require_known(f'cargoes["{kind.id}"].stowed_in', [kind.stowed_in], (*self.holds, *self.decks))
+            require_known(f'cargoes["{kind.id}"].stowed_in', [kind.stowed_in], self.cargo_places)
         for case in self.damage_cases:
             require_known(f'damage_cases["{case.id}"].compartments', case.compartments, self.compartments)
         for book in self.rules.books:

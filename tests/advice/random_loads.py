@@ -3,7 +3,6 @@
 from functools import cache
 
 from loadicomp import InputError, assess, load_vessel
-from loadicomp.advice.edits import cargo_places
 from loadicomp.advice.margin import MarginSearch, with_kg_raised
 from loadicomp.advice.trials import trials_of
 from loadicomp.loading import sum_load
@@ -96,4 +95,4 @@ def check_margin(vessel, condition, margin, shares=()):
 
 def room_for(vessel, condition, place, kind):
     search = MarginSearch(trials_of(vessel, condition), condition)
-    return search.cargo(find(cargo_places(vessel), place, "place"), find(vessel.spec.cargoes, kind, "kind"))
+    return search.cargo(find(vessel.spec.cargo_places, place, "place"), find(vessel.spec.cargoes, kind, "kind"))

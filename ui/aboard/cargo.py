@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from loadicomp import Vessel
-from loadicomp.advice.edits import cargo_places
 from loadicomp.advice.phrases import in_boxes
 from loadicomp.assessment.wording import UNKNOWN, quantity
 from loadicomp.loading.cargo import cargo_mass_t
@@ -40,7 +39,7 @@ class CargoPage(GroupPage):
         return tuple((each["place"], each["kind"], _unit_of(each)) for each in self._records.all())
 
     def name_of(self, key: str, index: int, record: Record) -> Message:
-        place = find(cargo_places(self.vessel), record["place"], key)
+        place = find(self.vessel.spec.cargo_places, record["place"], key)
         return Message("{place}: {kind}", {"place": place.label, "kind": self._kind(record).label})
 
     def build(self) -> None:

@@ -12,7 +12,7 @@ from .voyage import add_forecast
 
 class PeoplePage(GroupPage):
     def build(self) -> None:
-        if passengers.passenger_places(self.spec):
+        if self.spec.passenger_places:
             self._add_passengers()
             for kind in passengers.counted_by_piece(self.spec):
                 self._add_pieces(kind)

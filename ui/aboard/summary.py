@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from loadicomp import Condition, Vessel
 from loadicomp.advice import phrases
-from loadicomp.advice.edits import cargo_places
 from loadicomp.drawing.picture import Hit
 from loadicomp.loading.condition import TANK_MEASURES, find
 from loadicomp.loading.summing import entries
@@ -39,7 +38,7 @@ def of_tanks(vessel: Vessel, condition: Condition) -> Iterator[ListLine]:
 def of_cargo(vessel: Vessel, condition: Condition) -> Iterator[ListLine]:
     spec = vessel.spec
     for index, entry in enumerate(condition.cargo):
-        place, kind = find(cargo_places(vessel), entry.place, "cargo"), find(spec.cargoes, entry.kind, "cargo")
+        place, kind = find(vessel.spec.cargo_places, entry.place, "cargo"), find(spec.cargoes, entry.kind, "cargo")
         if entry.boxes is not None:
             amount = phrases.tally(spec, entry.boxes)
         else:

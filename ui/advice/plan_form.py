@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from loadicomp import Condition, InputError, Vessel
-from loadicomp.advice.edits import cargo_places, contents_of
+from loadicomp.advice.edits import contents_of
 from loadicomp.loading.trip_plan import TripPlan
 from loadicomp.text import Message, msg
 
@@ -50,12 +50,12 @@ class PlanForm(QWidget):
         add("fuel_l_h", msg("Fuel an hour"), "l", 5, "fuel" in stores)
         add("water_l_day", msg("Fresh water a day"), "l", 10, "fresh-water" in stores)
         aboard = {(entry.place.casefold(), entry.kind.casefold()) for entry in condition.cargo}
-        for place in cargo_places(vessel):
+        for place in vessel.spec.cargo_places:
             for kind in spec.cargoes:
                 name = msg("Catch: {kind} ({place})", kind=kind.label, place=place.label)
                 add(("catch", place.id, kind.id), name, "t", 0.5, kind.catch)
         add("lift_t", msg("Heaviest lift"), "t", 0.1, spec.booms and catch)
-        for place in cargo_places(vessel):
+        for place in vessel.spec.cargo_places:
             for kind in spec.cargoes:
                 usable = catch and not kind.catch and (place.id.casefold(), kind.id.casefold()) in aboard
                 name = msg("Used up: {kind} ({place})", kind=kind.label, place=place.label)

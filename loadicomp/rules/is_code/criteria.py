@@ -1,6 +1,7 @@
 """The criteria of the IS Code."""
 
 from ...hydro.curve import Lever
+from ...loading.crowding import passengers_in
 from ...loading.load import GRAVITY_M_S2
 from ...text import msg
 from ...vessel.missing import needed
@@ -18,9 +19,7 @@ def _parameters(case: Case) -> IsCodeParameters:
 
 def _carries_passengers(case: Case) -> bool:
     """With more than twelve she is a passenger ship, whatever her data calls her."""
-    places = {place.id for place in case.vessel.spec.person_places if place.passengers}
-    aboard = sum(item.count or 0 for item in case.load.of("persons") if item.place in places)
-    return _parameters(case).vessel == "passenger" or aboard > 12
+    return _parameters(case).vessel == "passenger" or passengers_in(case.vessel, case.load) > 12
 
 
 def _needs_the_wide_hulls_rule(boat: Boat) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ...hydro.stability import Heeling
+from ...loading.crowding import passengers_in
 from ...loading.hauling import has_catch_below, secured
 from ...text import Message, msg
 from ...vessel.missing import missing, needed
@@ -39,8 +40,7 @@ def _notices(case: Case) -> Iterator[Notice]:
         yield Notice("warning", msg("Judged as hauling, with the fish hatch open. These limits are not for a passage."))
     if spec.hull_form.decked is False:
         yield Notice("advice", msg("An open boat's area may be extended to 12 nautical miles at most (104/P 1.1.2)."))
-    carrying = {place.id for place in spec.person_places if place.passengers}
-    if any(item.place in carrying for item in case.load.of("persons")):
+    if passengers_in(case.vessel, case.load):
         yield Notice("warning", msg("The extended area does not apply with passengers aboard (104/P 1.1.3)."))
     length = spec.dimensions.length_hull_m
     if length:

@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from ...hydro.floating import Method, Undetermined
 from ...hydro.stability import Heeling
-from ...loading import Item
 from ...vessel import Vessel
 from ...vessel.spec import SEA_WATER_T_M3
 from ...vessel.tables import row_at
@@ -36,12 +35,6 @@ def damage_by_limit_curves(case: Case) -> bool:
     spec = case.vessel.spec
     curves = spec.rules.limit_curves
     return bool(curves and curves.covers_damage and not (spec.compartments and spec.geometry and spec.geometry.hull))
-
-
-def passengers(case: Case) -> list[Item]:
-    """The persons in the places that the vessel's data marks for passengers."""
-    places = {place.id for place in case.vessel.spec.person_places if place.passengers}
-    return [item for item in case.load.of("persons") if item.place in places]
 
 
 def preferred_annex(case: Case) -> int:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from ...hydro.curve import Lever
 from ...hydro.floating import SIGN, Undetermined
 from ...hydro.stability import Capsizes, Heeling
-from ...loading.crowding import crowding_shift_m
+from ...loading.crowding import crowding_shift_m, passengers_in
 from ...loading.load import GRAVITY_M_S2, combined
 from ...loading.summing import PERSON_T
 from ...loading.windage import lightest_draught_m, windage
@@ -19,7 +19,7 @@ from ..criterion import Finding, Later, Mark, Step, status_of
 from ..curve_checks import HEELING_LEVER, flooded_by, if_cut_short, span_steps
 from ..dynamic_wind import arm_above_water_m, wind_steps
 from ..rolling import roll_step
-from .craft import KEY, parameters, passengers
+from .craft import KEY, parameters
 
 Worked = tuple[float, tuple[Step, ...]]
 RESIDUAL_M_RAD = 0.028
@@ -89,7 +89,7 @@ def crowding(boat: Boat, heel_deg: float) -> Lever:
         across, up = crowding_shift_m(boat.case.vessel, boat.load, SIGN[boat.side], heel_deg)
     except Undetermined:
         craft = parameters(boat.case)
-        if craft.carries_passengers or craft.industrial_personnel or passengers(boat.case):
+        if craft.carries_passengers or craft.industrial_personnel or passengers_in(boat.case.vessel, boat.load):
             raise
         return Lever()
     return Lever(cosine_m=across, sine_m=up)

@@ -1,6 +1,7 @@
 """4.1.2 and 4.3: what is asked of a craft for the persons that she carries."""
 
 from ...hydro.curve import Lever
+from ...loading.crowding import passengers_in
 from ...text import msg
 from .. import curve_checks as checks
 from ..case import Boat, Case
@@ -8,7 +9,7 @@ from ..criterion import Finding, NotApplicable
 from . import levers
 from .at_speed import heel_by_gm, non_displacement_gm_m
 from .book import RULES
-from .craft import is_hydrofoil, is_passenger_craft, parameters, passengers
+from .craft import is_hydrofoil, is_passenger_craft, parameters
 from .parameters import MOST_ON_CARGO_CRAFT
 
 _MOST_PASSENGERS = {"cargo": MOST_ON_CARGO_CRAFT, "passenger-a": 450}
@@ -46,7 +47,7 @@ def non_displacement_heel(boat: Boat) -> Finding:
 
 def _too_many_passengers(case: Case) -> bool:
     most = _MOST_PASSENGERS.get(parameters(case).service)
-    return most is not None and sum(item.count or 0 for item in passengers(case)) > most
+    return most is not None and passengers_in(case.vessel, case.load) > most
 
 
 @RULES.clause(
@@ -55,7 +56,7 @@ def _too_many_passengers(case: Case) -> bool:
 )  # fmt: skip
 def service(boat: Boat) -> Finding:
     """A cargo craft or crew boat with more than 12, or a category A craft with more than 450, is another craft."""
-    aboard = sum(item.count or 0 for item in passengers(boat.case))
+    aboard = passengers_in(boat.case.vessel, boat.load)
     return Finding("at-most", aboard, _MOST_PASSENGERS[parameters(boat.case).service])
 
 
@@ -69,7 +70,5 @@ def _iced_with_open_decks(case: Case) -> bool:
 )  # fmt: skip
 def open_decks(boat: Boat) -> Finding:
     """None. Where no place is marked for passengers, everyone counts as one."""
-    places = boat.spec.person_places
-    counted = passengers(boat.case) if any(place.passengers for place in places) else boat.load.of("persons")
-    outside = {place.id for place in places if place.open_deck}
-    return Finding("at-most", sum(item.count or 0 for item in counted if item.place in outside), 0)
+    outside = {place.id for place in boat.spec.passenger_places or boat.spec.person_places if place.open_deck}
+    return Finding("at-most", sum(item.count or 0 for item in boat.load.of("persons") if item.place in outside), 0)

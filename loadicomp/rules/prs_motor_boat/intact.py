@@ -155,7 +155,7 @@ def _crowding_limit_deg(boat: Boat) -> float:
     by_length = next((heel for longest, heel in _CROWDING_HEEL_DEG.items() if length <= longest), None)
     given = own.max_crowding_heel_deg
     limit = min(by_length or needed(given, "rules.prs-motor-boat.max_crowding_heel_deg"), given or NEVER_DEG)
-    carries_passengers = bool(spec.limits.max_passengers) or any(place.passengers for place in spec.person_places)
+    carries_passengers = bool(spec.limits.max_passengers or spec.passenger_places)
     paying = carries_passengers if own.paying_passengers is None else own.paying_passengers
     return min(limit, _PAYING_PASSENGERS_HEEL_DEG) if paying else limit
 
