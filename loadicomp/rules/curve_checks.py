@@ -26,12 +26,15 @@ HEELING_LEVER = msg("Heeling lever")
 LIMIT = msg("Limit")
 
 
-def gm_at_least(boat: Boat, required_m: float) -> Finding:
-    working = (
-        Step("kmt_m", msg("Metacentre above base KM"), boat.upright.kmt_m, "m"),
+def kg_steps(boat: Boat) -> tuple[Step, Step]:
+    return (
         Step("kg_m", msg("Centre of gravity above base KG"), boat.kg_m, "m"),
         Step("free_surface_correction_m", msg("Free-surface correction"), boat.load.free_surface_correction_m, "m"),
     )
+
+
+def gm_at_least(boat: Boat, required_m: float) -> Finding:
+    working = (Step("kmt_m", msg("Metacentre above base KM"), boat.upright.kmt_m, "m"), *kg_steps(boat))
     return Finding("at-least", boat.stability.gm_m, required_m, working)
 
 

@@ -26,12 +26,8 @@ RULES = RuleSet("limit-curves", msg("The vessel's limit curves"), fixed=("kg", "
     toward="no-side", when=lambda case: _is_given(case, "max_kg_m"),
 )  # fmt: skip
 def kg(boat: Boat) -> Finding:
-    correction = boat.load.free_surface_correction_m
-    working = (
-        Step("kg_m", msg("Centre of gravity above base KG"), boat.kg_m, "m"),
-        Step("free_surface_correction_m", msg("Free-surface correction"), correction, "m"),
-    )
-    return _against_curve(boat, "max_kg_m", Finding("at-most", boat.kg_m + correction, None, working))
+    fluid_kg_m = boat.kg_m + boat.load.free_surface_correction_m
+    return _against_curve(boat, "max_kg_m", Finding("at-most", fluid_kg_m, None, checks.kg_steps(boat)))
 
 
 @RULES.clause("gm", "", checks.GM, "m", toward="no-side", when=lambda case: _is_given(case, "min_gm_m"))

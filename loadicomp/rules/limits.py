@@ -1,7 +1,8 @@
 """The vessel's own loading limits. But for a motor boat's, they are checked without ice."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import Literal
 
 from ..hydro.floating import TooHeavyForTables, Undetermined
 from ..hydro.stability import CAPSIZED_DEG
@@ -14,19 +15,14 @@ from ..text import Message, msg
 from ..vessel.faults import faults
 from ..vessel.missing import needed
 from ..vessel.provisions import every_book
-from ..vessel.spec import Limits
 from . import curve_checks as checks
 from .case import Boat, Case
 from .criterion import Finding, NotApplicable
 from .limit_curves import initial_heel_deg
-from .rule_set import RuleSet
+from .rule_set import Check, RuleSet
 from .service import worst_conditions
 
 RULES = RuleSet("limits", msg("The vessel's loading limits"), fixed=("equilibrium", "positive-gm", "weights", "data"))
-
-
-def _limits(case: Case) -> Limits:
-    return case.vessel.spec.limits
 
 
 def _as_loaded(case: Case) -> Case:
@@ -37,6 +33,22 @@ def _as_loaded(case: Case) -> Case:
     own = every_book()[icing.rule]
     inside = own.icing.in_deadweight or (own not in books and any(book.icing.in_deadweight for book in books))
     return case if inside else case.ice_free
+
+
+def _limit(
+    name: str,
+    key: str,
+    title: Message,
+    unit: str,
+    toward: Literal["list", "no-side"] = "no-side",
+    on: Callable[[Case], Case] | None = _as_loaded,
+) -> Callable[[Check], Check]:
+    """The clause for that key of `[limits]`, which is judged wherever her data gives it."""
+
+    def is_given(case: Case) -> bool:
+        return getattr(case.vessel.spec.limits, key) is not None
+
+    return RULES.clause(name, f"limits.{key}", title, unit, toward=toward, when=is_given, on=on)
 
 
 def _nearest_its_limit(loads: Iterable[tuple[Message, float, float]]) -> Finding:
@@ -65,7 +77,7 @@ def equilibrium(boat: Boat) -> Finding:
 
 @RULES.clause("positive-gm", "", msg("Stable upright: GM is positive"), "m", toward="no-side")
 def positive_gm(boat: Boat) -> Finding:
-    finding = replace(checks.gm_at_least(boat, 0.0), sense="more-than")
+    finding = checks.gm_positive(boat)
     if boat.stability.gm_m > 0:
         return finding
     return replace(finding, note=msg("GM is negative: she cannot stay upright, and will loll or capsize."))
@@ -94,10 +106,7 @@ def weights_aboard(boat: Boat) -> Finding:
     raise Undetermined(cause)
 
 
-@RULES.clause(
-    "load-line", "limits.max_draught_m", msg("Draught at the load line"), "m",
-    toward="no-side", when=lambda case: _limits(case).max_draught_m, on=_as_loaded,
-)  # fmt: skip
+@_limit("load-line", "max_draught_m", msg("Draught at the load line"), "m")
 def load_line(boat: Boat) -> Finding:
     """Amidships, in the water that she is in, with no allowance for fresh water."""
     return draught_at_most(boat, needed(boat.spec.limits.max_draught_m, "limits.max_draught_m"))
@@ -112,50 +121,32 @@ def draught_at_most(boat: Boat, limit_m: float) -> Finding:
         return Finding("at-most", None, limit_m, note=beyond.reason)
 
 
-@RULES.clause(
-    "draught-fwd", "limits.min_draught_fwd_m", msg("Least draught forward"), "m",
-    toward="no-side", when=lambda case: _limits(case).min_draught_fwd_m, on=_as_loaded,
-)  # fmt: skip
+@_limit("draught-fwd", "min_draught_fwd_m", msg("Least draught forward"), "m")
 def draught_fwd(boat: Boat) -> Finding:
     return Finding("at-least", boat.upright.draught_fwd_m, boat.spec.limits.min_draught_fwd_m)
 
 
-@RULES.clause(
-    "draught-aft", "limits.min_draught_aft_m", msg("Least draught aft"), "m",
-    toward="no-side", when=lambda case: _limits(case).min_draught_aft_m, on=_as_loaded,
-)  # fmt: skip
+@_limit("draught-aft", "min_draught_aft_m", msg("Least draught aft"), "m")
 def draught_aft(boat: Boat) -> Finding:
     return Finding("at-least", boat.upright.draught_aft_m, boat.spec.limits.min_draught_aft_m)
 
 
-@RULES.clause(
-    "deadweight", "limits.max_deadweight_t", msg("Deadweight"), "t",
-    toward="no-side", when=lambda case: _limits(case).max_deadweight_t is not None, on=_as_loaded,
-)  # fmt: skip
+@_limit("deadweight", "max_deadweight_t", msg("Deadweight"), "t")
 def deadweight(boat: Boat) -> Finding:
     return Finding("at-most", boat.load.deadweight_t + boat.load.mass_of("ice"), boat.spec.limits.max_deadweight_t)
 
 
-@RULES.clause(
-    "trim-by-stern", "limits.max_trim_by_stern_m", msg("Trim by the stern"), "m",
-    toward="no-side", when=lambda case: _limits(case).max_trim_by_stern_m is not None, on=_as_loaded,
-)  # fmt: skip
+@_limit("trim-by-stern", "max_trim_by_stern_m", msg("Trim by the stern"), "m")
 def trim_by_stern(boat: Boat) -> Finding:
     return Finding("at-most", max(boat.upright.trim_m, 0.0), boat.spec.limits.max_trim_by_stern_m)
 
 
-@RULES.clause(
-    "trim-by-head", "limits.max_trim_by_head_m", msg("Trim by the head"), "m",
-    toward="no-side", when=lambda case: _limits(case).max_trim_by_head_m is not None, on=_as_loaded,
-)  # fmt: skip
+@_limit("trim-by-head", "max_trim_by_head_m", msg("Trim by the head"), "m")
 def trim_by_head(boat: Boat) -> Finding:
     return Finding("at-most", max(-boat.upright.trim_m, 0.0), boat.spec.limits.max_trim_by_head_m)
 
 
-@RULES.clause(
-    "list", "limits.max_list_deg", msg("List"), "deg",
-    toward="list", when=lambda case: _limits(case).max_list_deg, on=_as_loaded,
-)  # fmt: skip
+@_limit("list", "max_list_deg", msg("List"), "deg", toward="list")
 def initial_list(boat: Boat) -> Finding:
     lifting = boat.load.hauling and boat.load.of("boom")
     if lifting and any(book.limits_heel_when_lifting for book in boat.spec.rules.books):
@@ -164,18 +155,12 @@ def initial_list(boat: Boat) -> Finding:
     return Finding("at-most", list_deg, boat.spec.limits.max_list_deg)
 
 
-@RULES.clause(
-    "persons", "limits.max_persons", msg("Persons aboard"), "persons",
-    toward="no-side", when=lambda case: _limits(case).max_persons is not None,
-)  # fmt: skip
+@_limit("persons", "max_persons", msg("Persons aboard"), "persons", on=None)
 def persons(boat: Boat) -> Finding:
     return Finding("at-most", boat.load.persons, boat.spec.limits.max_persons)
 
 
-@RULES.clause(
-    "passengers", "limits.max_passengers", msg("Passengers aboard"), "persons",
-    toward="no-side", when=lambda case: _limits(case).max_passengers is not None,
-)  # fmt: skip
+@_limit("passengers", "max_passengers", msg("Passengers aboard"), "persons", on=None)
 def passengers(boat: Boat) -> Finding:
     needed(boat.spec.passenger_places or None, "person_places.passengers")
     return Finding("at-most", passengers_in(boat.case.vessel, boat.load), boat.spec.limits.max_passengers)
