@@ -107,7 +107,7 @@ class _Lot:
 
 def _room_below(spec: VesselSpec, load: Load, lot: _Lot) -> list[tuple[Hold, float]]:
     """The tonnes of that lot, in whole steps, that each hold may still take."""
-    free_m3 = {each.id: (each.capacity_m3 or 0.0) - each.volume_m3 for each in load.spaces if each.group == "hold"}
+    free_m3 = {each.id: each.room_m3 for each in load.spaces if each.group == "hold"}
     room = []
     for hold in spec.holds:
         room_t = free_m3[hold.id] * lot.kind.stowage_t_m3

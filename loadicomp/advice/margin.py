@@ -97,7 +97,7 @@ class MarginSearch:
             return edits.edited(self.condition, cargo=(*self.condition.cargo, entry))
 
         space = next(each for each in self._load.spaces if each.group != "tank" and each.id == place.id)
-        room_t = None if space.capacity_m3 is None else max(space.capacity_m3 - space.volume_m3, 0) * kind.stowage_t_m3
+        room_t = None if space.capacity_m3 is None else max(space.room_m3, 0) * kind.stowage_t_m3
         steps, stop = self._by_mass(loaded, STEP_T, room_t)
         mass, box_kg = round(steps * STEP_T, 2), box_mass_kg(self.condition, kind)
         boxes = math.floor(1000 * mass / box_kg + 1e-9) if box_kg else None

@@ -147,7 +147,7 @@ def _landing_lift(boom: Boom, deck: Deck, kind: CargoKind, words: Message) -> Mo
 
 def _of_a_tank(vessel: Vessel, tank: Tank, space: Space) -> Iterator[Move]:
     """Fuel, oil and drinking water are never pumped out, and only ballast is to be had at sea."""
-    contents, room = edits.contents_of(tank), _room_m3(space)
+    contents, room = edits.contents_of(tank), space.room_m3
     trouble = 0.3 if contents == "ballast" else 1.5
     if room >= _STEP_M3 and contents in ("fuel", "fresh-water", "ballast"):
         words = msg("Press up the tank “{tank}” with {litres:.0f} l more.", tank=tank.label, litres=1000 * room)
@@ -165,10 +165,10 @@ def _between_tanks(vessel: Vessel, source: Tank, drawn: Space, target: Tank, fil
         return msg("Pump {litres:.0f} l from “{source}” to “{target}”.", litres=1000 * volume_m3, **names)
 
     names = {"source": source.label, "target": target.label}
-    most = min(drawn.volume_m3, _room_m3(filled))
+    most = min(drawn.volume_m3, filled.room_m3)
     if most < _STEP_M3:
         return
-    capacities = drawn.volume_m3 + _room_m3(drawn), filled.volume_m3 + _room_m3(filled)
+    capacities = drawn.volume_m3 + drawn.room_m3, filled.volume_m3 + filled.room_m3
     level = drawn.volume_m3 - capacities[0] * (drawn.volume_m3 + filled.volume_m3) / sum(capacities)
     if level >= _STEP_M3:
         levelling = msg("Level the tanks. {pump}", pump=words(level))
@@ -179,10 +179,6 @@ def _between_tanks(vessel: Vessel, source: Tank, drawn: Space, target: Tank, fil
         (0.4, 0.2 * _STEP_M3),
         math.ceil(most / _STEP_M3 - 1e-9),
     )
-
-
-def _room_m3(space: Space) -> float:
-    return (space.capacity_m3 or 0.0) - space.volume_m3
 
 
 def _of_persons(vessel: Vessel, condition: Condition, source: PersonPlace) -> Iterator[Move]:

@@ -10,7 +10,7 @@ import numpy as np
 from ..files import InputError, nearest
 from ..hydro import float_load
 from ..hydro.floating import Array, Undetermined
-from ..loading import Item, Load
+from ..loading import Condition, Item, Load
 from ..loading.condition import Weight
 from ..loading.weights import edge_at_m
 from ..rules.case import Case
@@ -107,6 +107,10 @@ def as_read(case: Case, criterion: Criterion) -> Criterion:
     return replace(criterion, status="fail", attained=draught, note=BY_THE_READINGS)
 
 
+def entered_as_unexplained_t(condition: Condition) -> float:
+    return sum(weight.total_t for weight in condition.weights if weight.name == UNEXPLAINED.key)
+
+
 def _by_gauge(vessel: Vessel, readings: Mapping[str, float]) -> tuple[tuple[Gauge, float], ...]:
     known = {gauge.id.casefold(): gauge for gauge in gauges(vessel)}
     if not readings:
@@ -199,7 +203,7 @@ def _compared(case: Case, read: tuple[tuple[Gauge, float], ...]) -> Weighing:
         findings.insert(1, msg("The difference lies about: {where}.", where=_where(x, y, length)))
     if fit.trim_m is None:
         findings.append(msg("Read her at both ends as well: these readings do not show her trim."))
-    added = sum(weight.total_t for weight in case.condition.weights if weight.name == UNEXPLAINED.key)
+    added = entered_as_unexplained_t(case.condition)
     correction = _safely_placed(case, excess, x, y) if excess > uncertainty else None
     return Weighing(read, excess, excess + added, uncertainty, tolerance, x, y, bool(doubts), (*findings,), correction)
 

@@ -7,7 +7,7 @@ from ..loading.observations import Observations
 from ..rules import LIMITS
 from ..rules.case import Case
 from .cautions import against_the_draughts, against_the_roll
-from .draughts import UNEXPLAINED, as_read
+from .draughts import as_read, entered_as_unexplained_t
 
 
 def carried_over(before: Case, after: Condition) -> Observations | None:
@@ -18,7 +18,7 @@ def carried_over(before: Case, after: Condition) -> Observations | None:
     deeper_m = _beyond_the_load_line_m(before) if read.draughts_m else read.deeper_m
     draughts = bool(deeper_m or against_the_draughts(before)) if read.draughts_m else read.draughts_differed
     roll = bool(against_the_roll(before)) if read.roll_period_s else read.roll_differed
-    if _unexplained_t(after) > _unexplained_t(before.condition):
+    if entered_as_unexplained_t(after) > entered_as_unexplained_t(before.condition):
         deeper_m = 0.0
     left = Observations(draughts_differed=draughts, roll_differed=roll, deeper_m=deeper_m)
     return None if left == Observations() else left
@@ -33,7 +33,3 @@ def _beyond_the_load_line_m(case: Case) -> float:
             if calculated.attained is not None:
                 return (as_read(intact, calculated).attained or 0.0) - calculated.attained
     return 0.0
-
-
-def _unexplained_t(condition: Condition) -> float:
-    return sum(weight.total_t for weight in condition.weights if weight.name == UNEXPLAINED.key)

@@ -3,15 +3,14 @@
 import math
 from bisect import bisect_right
 
-from ..loading.forecast import BEAUFORT_TOPS_M_S, KNOT_M_S, Forecast, WindKey
+from ..loading.forecast import BEAUFORT_TOPS_M_S, KNOT_M_S, WIND_KEYS, Forecast, WindKey
 from ..rules.service import worst_conditions
 from ..text import Message, msg
 from ..vessel import VesselSpec
 
 
 def wind_unit(forecast: Forecast | None) -> WindKey | None:
-    keys: tuple[WindKey, ...] = ("wind_beaufort", "wind_knots", "wind_m_s")
-    return next((key for key in keys if getattr(forecast, key, None) is not None), None)
+    return next((key for key in WIND_KEYS if getattr(forecast, key, None) is not None), None)
 
 
 def wind_in_words(value: float, unit: WindKey) -> Message:

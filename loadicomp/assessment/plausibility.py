@@ -7,7 +7,8 @@ from ..files.models import Point
 from ..loading import Condition
 from ..loading.condition import find
 from ..loading.summing import entries
-from ..text import Message, msg, named
+from ..loading.weights import weight_label
+from ..text import Message, msg
 from ..vessel import Vessel, VesselSpec
 
 # Tonnes typed where kilograms were asked for come to less than this share of her lightship, within these bounds.
@@ -25,7 +26,7 @@ def unlikely_entries(vessel: Vessel, condition: Condition) -> Iterator[Message]:
     for boom, hanging in entries(spec.booms, condition.booms, "booms"):
         yield from _if_a_trifle(boom.label, hanging.load_t, trifle_kg)
     for number, weight in enumerate(condition.weights, 1):
-        name = named(weight.name, weight.name_pl) if weight.name else msg("Weight {number}", number=number)
+        name = weight_label(weight, number)
         yield from _if_a_trifle(name, weight.total_t, _LEAST_TRIFLE_KG)
         if weight.total_t and _outside(spec, weight.centre_m):
             yield msg("{name} lies outside the vessel. Check where it is.", name=name)

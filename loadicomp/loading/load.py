@@ -53,6 +53,10 @@ class Space:
     def percent(self) -> float:
         return 100 * self.volume_m3 / self.capacity_m3 if self.capacity_m3 else 0.0
 
+    @property
+    def room_m3(self) -> float:
+        return (self.capacity_m3 or 0.0) - self.volume_m3
+
 
 @dataclass(frozen=True, slots=True)
 class SidePull:

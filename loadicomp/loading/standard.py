@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ..files import InputError
 from ..vessel import Vessel, standard_conditions
 from ..vessel.folder import delivered_files, shown_path
+from ..vessel.shapes import naming
 from .condition import Condition, parse_condition
 from .summing import sum_load
 
@@ -22,10 +22,7 @@ def delivered_conditions(vessel: Vessel, names: Iterable[str] | None = None) -> 
 
 def loadable_condition(vessel: Vessel, content: bytes, file: str) -> Condition:
     """A condition file that suits this vessel. A refusal names `file`."""
-    try:
+    with naming(file):
         condition = parse_condition(content, file)
         sum_load(vessel, condition)
-    except InputError as error:
-        error.file = error.file or file
-        raise
     return condition

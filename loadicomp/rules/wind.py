@@ -1,15 +1,13 @@
 """The wind that a book's criteria assume."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from ..loading.forecast import BEAUFORT_TOPS_M_S
 from ..text import Message, msg
 from ..vessel import VesselSpec
-
-# Where forces 1 to 12 of the Beaufort scale begin.
-_FORCES_M_S = (0.3, 1.6, 3.4, 5.5, 8.0, 10.8, 13.9, 17.2, 20.8, 24.5, 28.5, 32.7)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,4 +36,4 @@ class WindRule:
 
 def wind_of(speed_m_s: float) -> Wind:
     speed = math.floor(10 * speed_m_s + 1e-6) / 10
-    return Wind(bisect_right(_FORCES_M_S, speed), speed)
+    return Wind(bisect_left(BEAUFORT_TOPS_M_S[:-1], speed), speed)

@@ -11,7 +11,7 @@ from ..files import InputError, nearest
 from ..files.disk import MEGABYTE, read_bytes
 from ..files.folders import read_folder
 from ..text import msg
-from .model import VESSEL_FILE, Vessel, read_vessel
+from .model import VESSEL_FILE, Vessel, file_among, read_vessel
 from .pins import check_pin, vessels_folder
 from .seal import SEAL_FILE, Seal, verified_seal, with_plain_line_ends, without_litter
 
@@ -80,9 +80,7 @@ def _from_disk(folder: Path, name: str) -> bytes:
 
 
 def _from_memory(files: Mapping[str, bytes], name: str) -> bytes:
-    if name not in files:
-        raise InputError(msg("This file is missing from the vessel's data."), name)
-    return with_plain_line_ends(files[name])
+    return with_plain_line_ends(file_among(files, name))
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ..files import InputError
@@ -62,12 +63,13 @@ def file_name(path: str) -> str:
 
 
 def vessel_from_files(files: Mapping[str, bytes], seal: Seal | None = None) -> Vessel:
-    def fetch(name: str) -> bytes:
-        if name not in files:
-            raise InputError(msg("This file is missing from the vessel's data."), name)
-        return files[name]
+    return read_vessel(partial(file_among, files), seal=seal)
 
-    return read_vessel(fetch, seal=seal)
+
+def file_among(files: Mapping[str, bytes], name: str) -> bytes:
+    if name not in files:
+        raise InputError(msg("This file is missing from the vessel's data."), name)
+    return files[name]
 
 
 def read_vessel(fetch: Callable[[str], bytes], folder: Path | None = None, seal: Seal | None = None) -> Vessel:
