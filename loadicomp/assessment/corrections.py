@@ -103,6 +103,11 @@ CORRECTIONS = (
     ),
     Correction(
         "0.2.0",
+        msg("Figures of the vessel's data that contradict each other now give no pass."),
+        ("limits/data",),
+    ),
+    Correction(
+        "0.2.0",
         msg("An error in her hydrostatics or cross curves now gives no pass, unless confirmed.toml lists the figure."),
         ("limits/data",),
         lambda vessel, condition: vessel.tables,

@@ -12,12 +12,12 @@ from ..hydro import float_load
 from ..hydro.floating import Array, Undetermined
 from ..loading import Condition, Item, Load
 from ..loading.condition import Weight
-from ..loading.weights import edge_at_m
 from ..rules.case import Case
 from ..rules.criterion import Criterion
 from ..text import Message, msg
 from ..tolerances import MASS
 from ..vessel import Vessel
+from ..vessel.deck import edge_at_m
 from .wording import heel_in_words, trim_in_words
 
 UNEXPLAINED = msg("Unexplained weight")

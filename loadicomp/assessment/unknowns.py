@@ -11,11 +11,12 @@ from ..hydro.tables import ONE_TRIM_REACH
 from ..loading import weights
 from ..loading.condition import DeckWater
 from ..loading.crowding import with_room_to_crowd
-from ..loading.weights import bulk_m3, deck_length_m, deck_under, is_under_deck, main_deck_m, weight_label
+from ..loading.weights import bulk_m3, deck_length_m, deck_under, weight_label
 from ..loading.windage import windage
 from ..rules.case import Case
 from ..text import Message, msg
 from ..vessel import Vessel
+from ..vessel.deck import is_under_deck, main_deck_m
 from ..vessel.missing import needed
 from ..vessel.outfit import Opening
 from ..vessel.provisions import every_book

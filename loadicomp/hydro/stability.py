@@ -8,10 +8,10 @@ import numpy as np
 
 from ..lazy import cached_property
 from ..loading import Load
-from ..loading.weights import edge_at_m
 from ..records import quickly_made, record
 from ..text import Message, msg
 from ..vessel import Vessel
+from ..vessel.deck import edge_at_m
 from ..vessel.missing import needed
 from .curve import Curve, Lever
 from .floating import SIGN, Floating, Side, Undetermined

@@ -8,9 +8,8 @@ import numpy as np
 from ..files.models import Point
 from ..text import Message, msg, named
 from ..vessel import Vessel
+from ..vessel.deck import main_deck_m
 from ..vessel.outfit import Deck, Hold
-from ..vessel.spec import DeckEdge
-from ..vessel.tables import interpolated
 from ..vessel.windage import Profile
 from .cargo import is_stowed_whole
 from .condition import Condition, Weight
@@ -18,8 +17,6 @@ from .load import Item
 
 # A centre this little under a deck was meant to be on it.
 _ON_DECK_M = 0.05
-# A deck may lie this far under her deck edge.
-_SHEER_M = 0.5
 # Where her profile stands this high above a deck, there is a roof over it.
 _HEADROOM_M = 1.8
 # Light containers, or empty boxes.
@@ -51,23 +48,6 @@ def weight_items(vessel: Vessel, condition: Condition) -> Iterator[Item]:
             size_m=_size_m(weight),
             on_deck=on_deck,
         )
-
-
-def main_deck_m(vessel: Vessel, x_m: float) -> float:
-    """The height of her deck edge or gunwale. Where her data has none, nothing is known to be below it."""
-    spec = vessel.spec
-    return edge_at_m(spec.deck_edge, x_m)[1] if spec.deck_edge else spec.dimensions.depth_m or 0.0
-
-
-def edge_at_m(edge: DeckEdge, x_m: float) -> tuple[float, float]:
-    """Its y and z there; beyond its ends, those of the nearest point."""
-    along, across, up = zip(*sorted(edge.points_m), strict=True)
-    return interpolated(along, across, x_m), interpolated(along, up, x_m)
-
-
-def is_under_deck(vessel: Vessel, point_m: Point) -> bool:
-    """Too low to be on her deck, as a height is that was measured from the deck or the water."""
-    return point_m[2] < main_deck_m(vessel, point_m[0]) - _SHEER_M
 
 
 def keel_m(vessel: Vessel) -> float:

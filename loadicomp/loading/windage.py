@@ -7,12 +7,12 @@ import numpy as np
 from ..files.models import Point
 from ..text import msg
 from ..vessel import Vessel
+from ..vessel.deck import main_deck_m
 from ..vessel.missing import Undetermined, missing, needed
 from ..vessel.provisions import every_book
 from ..vessel.tables import Array
 from ..vessel.windage import Lateral, Profile
 from .load import Load
-from .weights import main_deck_m
 
 _STRIPS = 64
 _WITHOUT_A_BOOK = 0.05

@@ -1,4 +1,4 @@
-"""What is wrong in a vessel's shapes, though they could be read. She opens, but no condition of hers can pass."""
+"""What is wrong in a vessel's shapes and particulars, though they could be read. She opens, but cannot pass."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -11,6 +11,7 @@ from ..solids import Solid
 from ..text import Message, msg
 from .dimensions import against_dimensions
 from .model import VESSEL_FILE, Vessel
+from .particulars import contradictions
 from .shapes import Shapes
 from .spaces import Spaces
 from .spec import SEA_WATER_T_M3, Dimensions, VesselSpec
@@ -42,6 +43,7 @@ def shape_remarks(vessel: Vessel) -> tuple[Remark, ...]:
             found += _baseline(vessel.spec, vessel.shapes) if vessel.shapes else ()
             found += against_dimensions(vessel.spec, vessel.shapes) if vessel.shapes else ()
             found += _places(vessel)
+            found += contradictions(vessel)
             found += _overlaps(vessel.spaces)
         except InputError as error:
             found.append(Remark("place", error.cause, fault=True, file=VESSEL_FILE, key="geometry"))

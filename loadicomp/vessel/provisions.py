@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from .spec import VesselSpec
 
 RollAngle = Annotated[Positive, Field(le=60)]
-# A pressure in kPa, an angle in radians or a power in MW is less.
-_LEAST = {"wind_pressure_pa": 2.0, "roll_amplitude_deg": 1.0, "engine_power_kw": 10.0}
+# A pressure in kPa or kgf/m², an angle in radians or a power in MW is less.
+_LEAST = {"wind_pressure_pa": 60.0, "roll_amplitude_deg": 3.0, "engine_power_kw": 10.0}
 _Choice: Any = Literal
 BookId = Annotated[str, GetPydanticSchema(lambda _, schema_of: schema_of(_Choice[tuple(every_book())]))]
 
@@ -32,11 +32,11 @@ class Parameters(Model):
         """A figure that must be in another unit. She still opens, but cannot pass."""
         for key, least in _LEAST.items():
             if (value := getattr(self, key, None)) and value < least:
-                yield msg(
-                    "{key} is only {value:g}. Is it in the unit that its name gives?",
-                    key=f"rules.{self.id}.{key}",
-                    value=value,
-                )
+                yield too_small(f"rules.{self.id}.{key}", value)
+
+
+def too_small(key: str, value: float) -> Message:
+    return msg("{key} is only {value:g}. Is it in the unit that its name gives?", key=key, value=value)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -39,6 +39,11 @@ class Dimensions(Model):
     breadth_waterline_m: Positive | None = None
     depth_m: Positive | None = None
 
+    @property
+    def rule_length_m(self) -> float:
+        """As the conventions measure her: between perpendiculars, or 96 % of her waterline if that is more."""
+        return max(self.length_bp_m, 0.96 * (self.length_waterline_m or 0.0))
+
 
 class HullForm(Model):
     """`watertight` says that she has no opening at all through which she could flood."""

@@ -56,7 +56,10 @@ def test_a_tank_is_mirrored_to_port_and_then_shifted():
 def test_a_vessel_takes_hull_and_tanks_from_one_file():
     tanks = [{"id": "fuel", "mesh": "ship.gf", "part": "FO.P", "density_t_m3": 0.85}]
     vessel = hull_vessel(
-        geometry={"hull": "ship.gf"}, files={"ship.gf": SHIP}, tanks=tanks, dimensions={"length_bp_m": 30.48}
+        geometry={"hull": "ship.gf"},
+        files={"ship.gf": SHIP},
+        tanks=tanks,
+        dimensions={"length_bp_m": 30.48, "length_hull_m": 30.48},
     )
     assert (vessel.tank_tables["fuel"].capacity_m3, faults(vessel)) == (approx(64 * FOOT**3), ())
     with pytest.raises(InputError, match='no part "fuel"'):

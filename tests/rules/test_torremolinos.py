@@ -109,12 +109,11 @@ def test_a_hold_without_its_hatch_is_not_evaluated():
 
 
 @pytest.mark.parametrize("inertia", [True, False])
-@pytest.mark.parametrize(("spare", "status"), [(0.005, "not-applicable"), (-0.005, "fail")])
+@pytest.mark.parametrize(("spare", "status"), [(0.001, "not-applicable"), (-0.001, "fail")])
 def test_a_low_hatch_is_excused_only_if_she_stands_the_flooded_hold(spare, status, inertia):
-    # A hold 2 m long and deep across her whole beam. A twentieth of it, 1.23 t at 0.05 m, is worst: all the free
-    # surface, 1.025·2·6³/12 = 36.9 t·m, with little weight low down. Her curve is left ample, so that GM decides.
-    mass, draught = MASS + 1.23, 1.51
-    kg = (mass * (draught / 2 + 3 / draught - 0.35 - spare) - 36.9 - 1.23 * 0.05) / MASS
+    # A hold 2 m long and deep across her whole beam. A mere film is worst: all the free surface,
+    # 1.025·2·6³/12 = 36.9 t·m, with no weight low down. Her curve is left ample, so that GM decides.
+    kg = 2.75 - 36.9 / MASS - 0.35 - spare
     bare = csv(["sounding_m", "volume_m3", "x_m", "y_m", "z_m"], [[h, 12 * h, 10, 0, h / 2] for h in (0, 1, 2)])
     vessel = box(
         gz=lambda heel: math.radians(heel),
@@ -226,3 +225,28 @@ def test_a_factory_ship_needs_her_subdivision_approved(length, persons, needed):
     )
     statuses = [each.status for each in check(vessel, persons={"mess": persons}).criteria if "subdivision" in each.id]
     assert statuses == ["not-evaluated"] * needed
+
+
+@pytest.mark.parametrize(
+    ("keys", "needed"),
+    [
+        ({"dimensions": {"length_bp_m": 98, "length_waterline_m": 104.2}, "limits": {"max_persons": 100}}, True),
+        ({"dimensions": {"length_bp_m": 98, "length_waterline_m": 104.1}, "limits": {"max_persons": 100}}, False),
+        ({"dimensions": {"length_bp_m": 100}, "limits": {"max_persons": 99}}, False),
+    ],
+)
+def test_subdivision_goes_by_the_conventions_length_and_the_persons_that_she_may_carry(keys, needed):
+    assert any("subdivision" in each.id for each in check(box(rules=rules(), **keys)).criteria) == needed
+
+
+@pytest.mark.parametrize(("z_m", "is_judged"), [(2.86, True), (2.84, False)])
+def test_a_well_under_her_deck_is_not_evaluated(z_m, is_judged):
+    vessel = box(rules=rules(deck_wells=[{**WELL, "centre_m": [10, 0, z_m]}]))
+    assert (found(vessel, "water-on-deck").status != "not-evaluated") == is_judged
+
+
+@pytest.mark.parametrize(
+    "keys", [{"wind_pressure_pa": 51.4}, {"roll_amplitude_deg": 2}, {"deck_wells": [{**WELL, "bulwark_m": 0.012}]}]
+)
+def test_a_figure_in_another_unit_gives_no_pass(keys):
+    assert next(iter(keys)) in str(check(box(rules=rules(**keys))).criterion("limits/data").note)

@@ -14,6 +14,8 @@ from tests.hulls import BOX, afloat, hull_vessel, lump, obj
 
 PASSING = {"rules": {"is-code-2008": {"vessel": "cargo"}}, "lightship": {"centre_m": [10, 0, 1.2]}}
 
+NARROW = {"breadth_m": 4, "breadth_waterline_m": 4}
+
 
 def errors(vessel):
     return [(each.check, each.column) for each in validate(vessel) if each.severity == "error"]
@@ -37,7 +39,7 @@ def looped(overlap):
 
 
 def test_a_shell_that_crosses_itself_counts_once_and_is_a_fault():
-    vessel = hull_vessel(looped(2), lightship={"mass_t": 80, "centre_m": [10, 0, 1.2]})
+    vessel = hull_vessel(looped(2), dimensions=NARROW, lightship={"mass_t": 80, "centre_m": [10, 0, 1.2]})
     assert afloat(vessel).floating.upright.draught_m == approx((80 / 1.025 / 20 + 0.1) / 4, abs=0.001)
     assert errors(vessel) == [("self-crossing", "")]
     assert "hull.obj: The shell passes through itself" in str(*faults(vessel))
@@ -45,7 +47,7 @@ def test_a_shell_that_crosses_itself_counts_once_and_is_a_fault():
 
 def test_a_small_crossing_is_found_and_sound_shells_have_none():
     light = {"mass_t": 80}
-    assert len(faults(hull_vessel(looped(0.04), lightship=light))) == 1
+    assert len(faults(hull_vessel(looped(0.04), dimensions=NARROW, lightship=light))) == 1
     for seed in range(10):
         assert not [each for each in hull_vessel(lump(seed)).shapes.remarks if each.fault]
 

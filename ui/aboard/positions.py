@@ -11,8 +11,8 @@ from loadicomp import Vessel
 from loadicomp.advice.placing import Spot, spots
 from loadicomp.drawing.stowage import spots_picture
 from loadicomp.files.models import LARGEST
-from loadicomp.loading.weights import main_deck_m
 from loadicomp.text import Message, msg
+from loadicomp.vessel.deck import main_deck_m
 
 from ..widgets import Button, Dialog, PictureView
 from .page import GroupPage

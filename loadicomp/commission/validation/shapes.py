@@ -1,4 +1,4 @@
-"""Her shapes: their faults, what was mended in them, and where her hull and her openings lie."""
+"""Her shapes: their faults, what was mended in them, and where her hull lies."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -9,7 +9,7 @@ from ...meshes.reading import kind_of
 from ...table_checks.finding import DataFinding, Severity
 from ...text import msg
 from ...vessel import Vessel
-from ...vessel.faults import envelope_m, shape_remarks
+from ...vessel.faults import shape_remarks
 from ...vessel.model import VESSEL_FILE
 
 # Of her breadth.
@@ -23,7 +23,6 @@ def shape_findings(vessel: Vessel) -> Iterator[DataFinding]:
             yield DataFinding(severity, each.check, each.cause, each.file, column=each.key, box_m=each.box_m)
     yield from _origin(vessel)
     yield from _twins(vessel)
-    yield from _openings(vessel)
     for file in vessel.files:
         if kind_of(file) == ".3dm":
             cause = msg(
@@ -46,19 +45,6 @@ def _origin(vessel: Vessel) -> Iterator[DataFinding]:
             starboard=starboard,
         )
         yield DataFinding("warning", "origin", cause, VESSEL_FILE, column="geometry.origin_m")
-
-
-def _openings(vessel: Vessel) -> Iterator[DataFinding]:
-    """One that is too high never floods her."""
-    spec = vessel.spec
-    profile = spec.windage.profile_m if spec.windage else None
-    top = max(z for _, z in profile) if profile else envelope_m(spec.dimensions)[5]
-    top = max(top, vessel.shapes.buoyant().bounds_m[5] if vessel.shapes else 0.0)
-    for opening in spec.openings:
-        # A pipe or a funnel may be left out of her profile.
-        if opening.point_m and opening.point_m[2] > top + 2:
-            cause = msg("At z = {z:g} m this lies far above her, where it would never flood her.", z=opening.point_m[2])
-            yield DataFinding("warning", "place", cause, VESSEL_FILE, column=f'openings["{opening.id}"].point_m')
 
 
 def _twins(vessel: Vessel) -> Iterator[DataFinding]:

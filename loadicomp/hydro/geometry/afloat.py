@@ -72,8 +72,7 @@ def _opening_points_m(vessel: Vessel, opening_id: str) -> tuple[Point, ...]:
 
 @lru_cache(maxsize=64)
 def _deck_edge_m(vessel: Vessel) -> tuple[Point, ...]:
-    edge = needed(vessel.spec.deck_edge, "deck_edge").points_m
-    return (*edge, *((x, -y, z) for x, y, z in edge))
+    return needed(vessel.spec.deck_edge, "deck_edge").both_sides_m
 
 
 def _inlets_m(vessel: Vessel, load: Load) -> tuple[Point, ...]:

@@ -54,6 +54,6 @@ def _pressure_pa(boat: Boat, given: WeatherParameters, lateral: Lateral) -> floa
     """504 Pa or the vessel's own; a fishing vessel from 24 m to under 45 m may take it by height."""
     if not given.wind_pressure_by_height:
         return given.wind_pressure_pa or STANDARD_PA
-    if not 24 <= boat.spec.dimensions.length_bp_m < 45:
+    if not 24 <= boat.spec.dimensions.rule_length_m < 45:
         raise Undetermined(msg("This is for a fishing vessel of 24 to 45 m that has no wind pressure of its own."))
     return tabulated(_FISHING_PA, lateral.z_m - boat.upright.draught_m)

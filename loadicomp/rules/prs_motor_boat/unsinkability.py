@@ -9,8 +9,8 @@ from ...hydro.floating import Sinks, Undetermined
 from ...hydro.stability import Capsizes, Stability
 from ...loading import Item, Load
 from ...loading.load import GRAVITY_M_S2, combined
-from ...loading.weights import main_deck_m
 from ...text import Message, msg
+from ...vessel.deck import main_deck_m
 from ...vessel.missing import needed
 from ..case import Boat, Case
 from ..criterion import Finding, NotApplicable, Step, status_of

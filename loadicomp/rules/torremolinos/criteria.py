@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from ...hydro.floating import Undetermined
-from ...loading.weights import is_under_deck
 from ...text import msg
+from ...vessel.deck import main_deck_m
 from ...vessel.missing import missing
 from .. import curve_checks as checks
 from ..case import Boat, Case
@@ -19,6 +21,8 @@ from .parameters import TorremolinosParameters
 
 # A beam trawler's usual power is this times the square of her length overall, in kW.
 _USUAL_POWER = {35.0: 0.6, 37.0: 0.7}
+# Her deck edge may be given at few points of her sheer.
+_DECK_EDGE_DOUBT_M = 0.15
 _KEY = "rules.torremolinos"
 
 
@@ -112,20 +116,26 @@ def water_on_deck(boat: Boat) -> Finding:
     """With her deck wells full, area b is at least area a, up to 40° or the flooding angle (recommendation 2)."""
     given = _parameters(boat.case)
     for well in given.deck_wells or ():
-        if is_under_deck(boat.case.vessel, well.centre_m):
+        x, _, z = well.centre_m
+        along = np.linspace(x - well.length_m / 2, x + well.length_m / 2, 9).tolist()
+        if z < min(main_deck_m(boat.case.vessel, each) for each in along) - _DECK_EDGE_DOUBT_M:
             cause = msg(
                 "{key}: a height of {height:g} m is under her deck. Give it above the baseline.",
                 key=f"{_KEY}.deck_wells",
-                height=well.centre_m[2],
+                height=z,
             )
             raise Undetermined(cause)
     return deck_well.area_ratio(hatch_shut(boat), given.deck_wells or (), given.water_on_deck_factor, to_deg=40)
 
 
+def _is_subdivided(case: Case) -> bool:
+    spec = case.vessel.spec
+    return spec.dimensions.rule_length_m >= 100 and max(case.load.persons, spec.limits.max_persons or 0) >= 100
+
+
 @RULES.clause(
-    "subdivision", "40", msg("Stability with one compartment flooded"), "", toward="no-side",
-    when=lambda case: case.vessel.spec.dimensions.length_bp_m >= 100 and case.load.persons >= 100,
-)  # fmt: skip
+    "subdivision", "40", msg("Stability with one compartment flooded"), "", toward="no-side", when=_is_subdivided
+)
 def subdivision(boat: Boat) -> Finding:
     raise Undetermined(msg("This program does not calculate it: her approval must settle it."))
 

@@ -10,7 +10,8 @@ from ...vessel.missing import needed
 from ...vessel.outfit import Hold
 from ..case import Boat, Case
 
-_FILLINGS = (0.05, 0.25, 0.5, 0.75, 0.97, 1.0)
+# The first covers a flat floor: all of the free surface, and next to none of the weight.
+_FILLINGS = (0.001, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 0.97, 1.0)
 
 
 def hatch_shut(boat: Boat) -> Boat:
@@ -41,8 +42,9 @@ def _water(case: Case, hold: Hold, filling: float, catch_takes_room: bool) -> It
     volume = filling * table.capacity_m3
     inertia = table.inertia_m4(volume)
     if not table.greatest_inertia_m4:
-        lower = volume - 0.04 * table.capacity_m3
-        surface = (volume - lower) / max(table.sounding_m(volume) - table.sounding_m(lower), 1e-6)
+        upper = max(volume, 0.05 * table.capacity_m3)
+        lower = upper - 0.04 * table.capacity_m3
+        surface = (upper - lower) / max(table.sounding_m(upper) - table.sounding_m(lower), 1e-6)
         inertia = surface * needed(case.vessel.spec.dimensions.breadth_m, "dimensions.breadth_m") ** 2 / 12
     stowed = next(space.volume_m3 for space in case.load.spaces if space.group == "hold" and space.id == hold.id)
     taken = min(stowed, volume) if catch_takes_room else 0.0

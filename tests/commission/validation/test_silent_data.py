@@ -115,8 +115,9 @@ def test_a_hull_too_high_or_too_long_and_a_body_too_broad_are_named():
     assert [str(each.cause)[:37] for each in shape_remarks(house)] == ["With geometry.bodies she is 40.00 m b"]
 
 
-@pytest.mark.parametrize(("z", "found"), [(4.7, []), (47, [("warning", 'openings["vent"].point_m')])])
-def test_an_opening_far_above_her_is_named(z, found):
+@pytest.mark.parametrize(("z", "severities"), [(4.7, []), (7.4, ["warning"]), (47, ["error"])])
+def test_an_opening_far_above_her_is_named(z, severities):
+    found = [(each, 'openings["vent"].point_m') for each in severities]
     assert said(hull_vessel(openings=[{"id": "vent", "closing": "none", "point_m": [10, 1, z]}]), "place") == found
 
 

@@ -44,7 +44,8 @@ def files_of(*sheets, cross_curves=False, decimals=3):
         "cross_curves.csv": csv(["displacement_t", *HEELS], np.hstack([1640 * t, kn.round(3)]).tolist()),
     }
     tables = {"immersion_angles": None} | ({} if cross_curves else {"cross_curves": None})
-    return box_files(files=files, tables=tables, dimensions={"length_bp_m": 100}, lightship={"centre_m": [50, 0, 5]})
+    size, light = {"length_bp_m": 100, "length_hull_m": 100}, {"centre_m": [50, 0, 5]}
+    return box_files(files=files, tables=tables, dimensions=size, lightship=light, windage=None)
 
 
 def found(*sheets, **settings):

@@ -208,8 +208,7 @@ def _other_inlets(boat: Boat) -> Iterator[Place]:
     """Where a superstructure that gives buoyancy floods, and an open craft's gunwale."""
     yield from ((body.label, body.points_m) for body in needed(boat.spec.geometry, "geometry").bodies if body.points_m)
     if boat.spec.hull_form.decked is False:
-        edge = needed(boat.spec.deck_edge, "deck_edge").points_m
-        yield msg("Gunwale"), (*edge, *((x, -y, z) for x, y, z in edge))
+        yield msg("Gunwale"), needed(boat.spec.deck_edge, "deck_edge").both_sides_m
 
 
 def _lowest(boat: Holed, places: Sequence[Place]) -> tuple[float, Message]:
