@@ -5,6 +5,7 @@ from dataclasses import FrozenInstanceError, dataclass, field, replace
 import pytest
 
 from loadicomp.records import quickly_made, record
+from loadicomp.text import Message
 
 
 @record
@@ -38,3 +39,17 @@ def test_a_record_is_made_as_any_frozen_dataclass_is(kind):
         pass
 
     assert type(Special(2.0, "a", [])) is Special
+
+
+def test_the_values_of_a_message_cannot_be_changed_but_it_can_be_copied():
+    given = {"mass": 2.0}
+    message = Message("{mass} t", given)
+    given["mass"] = 3.0
+    for change in (
+        lambda values: values.update(mass=3),
+        lambda values: values.__setitem__("mass", 3),
+        lambda values: values.clear(),
+    ):
+        with pytest.raises(TypeError):
+            change(message.values)
+    assert message.text() == "2 t" and message == pickle.loads(pickle.dumps(message)) == copy.deepcopy(message)

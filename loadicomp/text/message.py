@@ -3,22 +3,41 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
+from typing import NoReturn
 
-from ..records import record
 from .catalogue import Language, decimal_sign, translate, translate_counted
 
 # Not str.format: keys also come from other people's logs, and must not reach into objects.
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(\+?(?:\.\d)?[fg]))?\}")
 
 
-@record
+class _Values(dict[str, "Value"]):
+    """Not a mapping proxy, which can be neither copied nor pickled."""
+
+    __slots__ = ()
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("a message cannot be changed")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type[_Values], tuple[dict[str, Value]]]:
+        return _Values, (dict(self),)
+
+
+@dataclass(frozen=True, slots=True, init=False)
 class Message:
     key: str
-    values: dict[str, Value] = field(default_factory=dict, hash=False)
-    plural: str | None = None
+    values: Mapping[str, Value] = field(hash=False)
+    plural: str | None
+
+    def __init__(self, key: str, values: Mapping[str, Value] = _Values(), plural: str | None = None) -> None:
+        object.__setattr__(self, "key", key)
+        object.__setattr__(self, "values", _Values(values))
+        object.__setattr__(self, "plural", plural)
 
     def text(self, language: Language = "en") -> str:
         """Plain text. Whoever puts it into markup must escape it."""

@@ -64,7 +64,7 @@ def _moved(finding: DataFinding, made: Sequence[Made]) -> DataFinding:
         other = table.origin(line, finding.column)
         name, there = other.source.where(other.row)
         place = Message("{line} ({table})", {"line": there, "table": name})
-        cause = replace(cause, values=cause.values | {"line": place})
+        cause = replace(cause, values=dict(cause.values) | {"line": place})
     header = source.table.headers.get(origin.place, "") if origin.place is not None else ""
     name, line = source.where(origin.row, origin.place)
     if finding.check == "duplicated-trim":
@@ -89,6 +89,6 @@ def _at_the_source(made: Sequence[Made]) -> Iterator[None]:
             if isinstance(value := cause.values.get(key), int)
         }
         cause = replace(
-            cause, values=cause.values | {key: each.source.where(each.row)[1] for key, each in lines.items()}
+            cause, values=dict(cause.values) | {key: each.source.where(each.row)[1] for key, each in lines.items()}
         )
         raise origin.source.refusal(cause, *((origin.row, origin.place) if line else ())) from error
