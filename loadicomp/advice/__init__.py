@@ -4,7 +4,7 @@ from ..assessment.draughts import Gauge, Weighing, gauges
 from ..assessment.roll import RollPeriod, TimedRoll
 from .full_check import full_check
 from .gain import weighings, weight_gain
-from .margin import Margin, heaviest_lift, margins
+from .margin import Margin, heaviest_lift, margins, room_for
 from .remedy import NO_REMEDY, Remedy, remedies
 from .rolling import period_by_stopwatch, period_by_taps, timed_roll
 from .trip import Trip, trip_ahead
@@ -29,6 +29,7 @@ __all__ = [
     "period_by_stopwatch",
     "period_by_taps",
     "remedies",
+    "room_for",
     "timed_roll",
     "trip_ahead",
     "weigh",

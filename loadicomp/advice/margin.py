@@ -74,6 +74,11 @@ def margins(vessel: Vessel, condition: Condition, method: str | None = None) -> 
     )
 
 
+def room_for(vessel: Vessel, condition: Condition, place: str, kind: str, method: str | None = None) -> Margin:
+    search = MarginSearch(trials_of(vessel, condition, method), condition)
+    return search.cargo(find(vessel.spec.cargo_places, place, "place"), find(vessel.spec.cargoes, kind, "kind"))
+
+
 def heaviest_lift(
     vessel: Vessel, condition: Condition, boom: str, position: str | None = None, method: str | None = None
 ) -> Margin:

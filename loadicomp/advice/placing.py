@@ -5,9 +5,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ..files.models import Point
-from ..loading.weights import edge_at_m, main_deck_m
 from ..text import Message, msg
 from ..vessel import Vessel, VesselSpec
+from ..vessel.deck import edge_at_m, main_deck_m
 
 # A roof is about level, is longer than a mast is thick, and has a person's room under it.
 _LEVEL, _LEAST_ROOF_M, _LEAST_HOUSE_M = 0.15, 0.8, 1.0

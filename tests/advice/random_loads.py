@@ -3,10 +3,8 @@
 from functools import cache
 
 from loadicomp import InputError, assess, load_vessel
-from loadicomp.advice.margin import MarginSearch, with_kg_raised
-from loadicomp.advice.trials import trials_of
+from loadicomp.advice.margin import with_kg_raised
 from loadicomp.loading import sum_load
-from loadicomp.loading.condition import find
 from loadicomp.loading.standard import delivered_conditions
 
 
@@ -91,8 +89,3 @@ def check_margin(vessel, condition, margin, shares=()):
     for share in (1, *shares):
         assert passes_with(vessel, condition, margin, share * margin.amount), (margin, share, condition)
     assert not passes_with(vessel, condition, margin, margin.amount + little), (margin, condition)
-
-
-def room_for(vessel, condition, place, kind):
-    search = MarginSearch(trials_of(vessel, condition), condition)
-    return search.cargo(find(vessel.spec.cargo_places, place, "place"), find(vessel.spec.cargoes, kind, "kind"))

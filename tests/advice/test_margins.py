@@ -4,7 +4,7 @@ import pytest
 
 from loadicomp import InputError, assess, load_condition, load_vessel
 from loadicomp.abandoning import Abandoned, abandoned_when
-from loadicomp.advice import heaviest_lift, margins
+from loadicomp.advice import heaviest_lift, margins, room_for
 from loadicomp.advice.room import room_in
 from loadicomp.advice.search import furthest, proved_all_the_way
 from loadicomp.advice.trials import Trial, Trials, trials_of
@@ -12,7 +12,6 @@ from loadicomp.loading.condition import find
 from loadicomp.rules.criterion import Criterion
 from loadicomp.text import Message
 from tests.advice.barge import barge, fish, pots
-from tests.advice.random_loads import room_for
 from tests.boxes import condition, weight
 
 

@@ -3,8 +3,8 @@ from random import Random
 
 import pytest
 
-from loadicomp.advice import margins, remedies
-from tests.advice.random_loads import check_margin, demonstration, passes, random_condition, room_for
+from loadicomp.advice import margins, remedies, room_for
+from tests.advice.random_loads import check_margin, demonstration, passes, random_condition
 
 NAMES = sorted(file.parent.name for file in (Path(__file__).parents[2] / "vessel_configs").glob("*/vessel.toml"))
 

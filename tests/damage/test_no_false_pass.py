@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from loadicomp import assess, load_vessel
+from loadicomp.advice.margin import room_for
 from loadicomp.assessment.as_json import as_json
 from loadicomp.assessment.assess import case_of
 from loadicomp.assessment.cautions import criteria_of
@@ -17,7 +18,6 @@ from loadicomp.loading import Condition, sum_load
 from loadicomp.rules.prs_hsc.damage.cases import damage_cases
 from loadicomp.solids import Solid
 from loadicomp.vessel import vessel_from_files
-from tests.advice.random_loads import room_for
 from tests.boxes import box_tank, condition
 from tests.rules.prs_hsc.craft import HOLD, damaged, rules, solid_box
 
