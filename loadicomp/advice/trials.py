@@ -143,7 +143,10 @@ def _trial(case: Case, intact: Trial | None = None) -> Trial:
     case.forget()
     criteria = [each for each in every if each.note is not OUTSTANDING]
     verdict, governing, summary = verdict_of(criteria)
-    return Trial(verdict, summary, governing, criteria, case.column, len(criteria) < len(every), unlisted)
+    outstanding = len(criteria) < len(every)
+    if outstanding and governing is None:  # Her damage criteria may be the only ones that she has.
+        verdict = "pass"
+    return Trial(verdict, summary, governing, criteria, case.column, outstanding, unlisted)
 
 
 def trials_of(vessel: Vessel, condition: Condition, method: str | None = None) -> Trials:

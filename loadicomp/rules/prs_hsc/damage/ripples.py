@@ -26,12 +26,17 @@ class _Lolled(Heeling):
 
 def past_ripples(heeling: Heeling) -> Heeling:
     """GZ may vanish soon after her first rest and return at a loll. Where what lies between is only a ripple, or the
-    loll is no greater than her list or 5°, she is judged from the loll, as she is where there is no first rest."""
+    loll is no greater than her list or 5°, she is judged from the loll, as she is where there is no first rest.
+
+    So is she where she lolls to both sides. Which of the two is her first rest then turns on a hair, and must not
+    decide whether she passes."""
     first = heeling
     while heeling.ends_by == "vanishing" and (
         heeling.greatest_gz_m < STAGE_GZ_M or heeling.range_deg < STAGE_RANGE_DEG
     ):
         slight_deg = max(abs(first.list_deg), _SLIGHT_LOLL_DEG)
+        if heeling.end_deg <= -first.list_deg:  # She falls over to this side from near upright.
+            slight_deg = max(-2 * first.list_deg, _NEAR_UPRIGHT_DEG)
         loll = heeling.curve.rising_zero(heeling.end_deg + 1e-6)
         if loll is None or loll > max(slight_deg, _NEAR_UPRIGHT_DEG):
             break
