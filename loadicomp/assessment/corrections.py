@@ -108,9 +108,14 @@ CORRECTIONS = (
     ),
     Correction(
         "0.2.0",
-        msg("An error in her hydrostatics or cross curves now gives no pass, unless confirmed.toml lists the figure."),
+        msg("An error in her tables now gives no pass, unless confirmed.toml lists the figure."),
         ("limits/data",),
-        lambda vessel, condition: vessel.tables,
+    ),
+    Correction(
+        "0.2.0",
+        msg("Limit curves with no method for the free surface are now also tried with the greatest."),
+        ("limit-curves/free-surface-*",),
+        lambda vessel, condition: vessel.limit_curves,
     ),
     Correction(
         "0.2.0",

@@ -50,6 +50,7 @@ def unknowns(case: Case) -> Iterator[Unknown]:
         _low_water,
         _deck_lengths,
         _icing_rule,
+        _free_surface,
         _blank_angles,
         _crowding,
         _openings,
@@ -198,6 +199,21 @@ def _iced_by(book_id: str, case: Case) -> Case:
         return case.with_vessel(vessel)
     except InputError as lack:
         raise Undetermined(lack.cause) from lack
+
+
+def _free_surface(case: Case) -> Iterator[Unknown]:
+    """Limit curves hold with the free surface of the book that they were drawn by, and her data names no book."""
+    spec = case.vessel.spec
+    if spec.rules.books or not spec.rules.limit_curves or spec.free_surface.method or not case.load.liquids:
+        return
+    slack = spec.free_surface.consumables_slack is not False
+    worst = spec.free_surface.model_copy(update={"method": "greatest", "consumables_slack": slack})
+    yield Unknown(
+        "free-surface",
+        lambda title: msg("{title}, with her free surfaces at their worst", title=title),
+        msg("Her limit curves hold with her booklet's free surface. Name its method in free_surface.method."),
+        lambda case: case.with_vessel(case.vessel.changed(free_surface=worst)),
+    )
 
 
 def _blank_angles(case: Case) -> Iterator[Unknown]:

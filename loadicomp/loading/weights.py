@@ -50,14 +50,6 @@ def weight_items(vessel: Vessel, condition: Condition) -> Iterator[Item]:
         )
 
 
-def keel_m(vessel: Vessel) -> float:
-    """Her lowest point: the baseline, unless her hull or her profile goes below it."""
-    profile = [z for _, z in vessel.windage.corners] if isinstance(vessel.windage, Profile) else []
-    if profile and min(profile) <= 0:
-        return min(profile)
-    return min(0.0, vessel.shapes.hull.bounds_m[4] if vessel.shapes else 0.0)
-
-
 def deck_under(vessel: Vessel, centre_m: Point, length_m: float = 0.0) -> Deck | None:
     """The highest of her `[[decks]]` that any part of such a weight lies on or above, with no roof between."""
     x, _, z = centre_m

@@ -18,6 +18,8 @@ from .criterion import Finding, NotApplicable, Step, status_of
 from .drawn_for import beyond_what_was_drawn
 from .rule_set import RuleSet
 
+# No curve allows a negative GM, though one drawn at few draughts may pass a little over KM between them.
+_BEYOND_KM = 1.25
 RULES = RuleSet("limit-curves", msg("The vessel's limit curves"), fixed=("kg", "gm"), listed_ice_free=("kg", "gm"))
 
 
@@ -99,6 +101,14 @@ def _against_curve(boat: Boat, column: str, finding: Finding) -> Finding:
         raise unjudged(doubt)
     strictest = min if finding.sense == "at-most" else max
     limit = strictest(each.at(column, upright.draught_m, upright.trim_m) for each in curves)
+    if column == "max_kg_m" and limit > _BEYOND_KM * upright.kmt_m:
+        cause = msg(
+            "{file} allows a KG of {limit:.2f} m, but her KM is {km:.2f} m. Is it in metres above the baseline?",
+            file=curves[0].sheet.file,
+            limit=limit,
+            km=upright.kmt_m,
+        )
+        raise Undetermined(cause)
     if doubt and status_of(finding, limit) == "pass":
         raise unjudged(doubt)
     working = (

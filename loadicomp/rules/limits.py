@@ -9,9 +9,9 @@ from ..hydro.stability import CAPSIZED_DEG
 from ..loading.crowding import passengers_in
 from ..loading.forecast import Forecast
 from ..loading.summing import boom_position, entries
-from ..loading.weights import keel_m
 from ..table_checks import table_faults
 from ..text import Message, msg
+from ..vessel.deck import keel_m
 from ..vessel.faults import faults
 from ..vessel.missing import needed
 from ..vessel.provisions import every_book

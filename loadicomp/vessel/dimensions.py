@@ -35,18 +35,22 @@ def against_dimensions(spec: VesselSpec, shapes: Shapes) -> Iterator[Remark]:
             forward=forward,
         )
         yield _remark(cause, key)
-    points = [point for polygon in shapes.hull.outline(0, size.length_bp_m / 2) for point in polygon.tolist()]
-    if size.depth_m and points:
-        side = 0.9 * max(abs(y) for y, _ in points)
-        height = max(z for y, z in points if abs(y) >= side)
-        if height > (1 + _DEPTH_DOUBTED) * size.depth_m:
-            cause = msg(
-                "Amidships the hull's side is {found:.2f} m high, not {stated:g} m. All of it counts as buoyancy: "
-                "check its heights, and that it holds no bulwark.",
-                found=height,
-                stated=size.depth_m,
-            )
-            yield _remark(cause, "depth_m")
+    height = side_height_m(shapes.hull, size.length_bp_m / 2)
+    if size.depth_m and height and height > (1 + _DEPTH_DOUBTED) * size.depth_m:
+        cause = msg(
+            "Amidships the hull's side is {found:.2f} m high, not {stated:g} m. All of it counts as buoyancy: "
+            "check its heights, and that it holds no bulwark.",
+            found=height,
+            stated=size.depth_m,
+        )
+        yield _remark(cause, "depth_m")
+
+
+def side_height_m(solid: Solid, x_m: float, half_breadth_m: float | None = None) -> float | None:
+    """The top of that section's side: from a tenth within its own half-breadth, or the one given."""
+    points: list[list[float]] = [point for polygon in solid.outline(0, x_m) for point in polygon.tolist()]
+    side = 0.9 * (half_breadth_m or max((abs(y) for y, _ in points), default=0.0))
+    return max((z for y, z in points if abs(y) >= side), default=None)
 
 
 def _breadth(spec: VesselSpec, shapes: Shapes) -> Iterator[Remark]:

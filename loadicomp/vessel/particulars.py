@@ -9,7 +9,8 @@ import numpy as np
 
 from ..meshes.remarks import Remark
 from ..text import Message, msg
-from .deck import is_under_deck, main_deck_m
+from .deck import edge_at_m, keel_m, lowest_deck_m, main_deck_m
+from .dimensions import side_height_m
 from .model import VESSEL_FILE, Vessel
 from .windage import Profile
 
@@ -17,6 +18,10 @@ from .windage import Profile
 _ABOVE_HER_M = 2.0
 # From her lowest place for persons, which is at their centre of gravity, down to a deck that they crowd on.
 _UNDER_PERSONS_M = 1.5
+# A stern ramp lies lower than her deck edge, but not all her decks together.
+_UNDER_DECK_M = 0.5
+# Between her hull's side and her deck edge, as a share of that height: less than any bulwark.
+_SIDE_SHARE, _LEAST_SIDE_M = 0.08, 0.3
 _LEAST_ICED_SHARE = 0.1
 _LEAST_WINDAGE_SHARE = 0.5
 
@@ -24,7 +29,7 @@ _Fault = tuple[str, Message]
 
 
 def contradictions(vessel: Vessel) -> Iterator[Remark]:
-    for find in (_sizes, _icing, _windage, _crowding):
+    for find in (_sizes, _load_line, _lightship, _under_her_keel, _side, _icing, _windage, _crowding):
         yield from (Remark("particulars", cause, True, file=VESSEL_FILE, key=key) for key, cause in find(vessel))
     yield from _openings(vessel)
 
@@ -58,6 +63,15 @@ def _sizes(vessel: Vessel) -> Iterator[_Fault]:
         yield "dimensions.depth_m", _against(depth_m, "deck_edge (z)", deck_m)
 
 
+def _load_line(vessel: Vessel) -> Iterator[_Fault]:
+    spec = vessel.spec
+    edge = spec.deck_edge.points_m if spec.deck_edge else ()
+    hull_m = vessel.shapes.hull.bounds_m[5] if vessel.shapes else 0.0
+    top_m = max(spec.dimensions.depth_m or 0.0, hull_m, *(z for _, _, z in edge))
+    if (deepest_m := spec.limits.max_draught_m) and 0 < top_m < deepest_m:
+        yield "limits.max_draught_m", msg("A draught of {draught:g} m is over her deck.", draught=deepest_m)
+
+
 def _against(stated_m: float, other: str, found_m: float) -> Message:
     return msg(
         "This is {stated:g} m, but {other} gives {found:.2f} m. One of the two is wrong, or is in another unit.",
@@ -67,16 +81,56 @@ def _against(stated_m: float, other: str, found_m: float) -> Message:
     )
 
 
+def _lightship(vessel: Vessel) -> Iterator[_Fault]:
+    size, (x, y, z) = vessel.spec.dimensions, vessel.spec.lightship.centre_m
+    if not 0.2 < x / size.length_bp_m < 0.8 or abs(y) > (size.breadth_m or size.length_bp_m) / 4 or z <= 0:
+        cause = msg("This centre cannot be hers. x is from the aft perpendicular, and z from the baseline.")
+        yield "lightship.centre_m", cause
+
+
+def _under_her_keel(vessel: Vessel) -> Iterator[_Fault]:
+    """Whatever is put there would steady her. A raked keel may take a tank a little under the baseline."""
+    spec, keel = vessel.spec, keel_m(vessel)
+    heights = {f'decks["{each.id}"].centre_m': each.centre_m[2] for each in spec.decks}
+    heights |= {f'person_places["{each.id}"].centre_m': each.centre_m[2] for each in spec.person_places}
+    heights |= {f'booms["{each.id}"]': min(at.head_m[2] for at in (each, *each.positions)) for each in spec.booms}
+    heights |= (
+        {"icing.decks": min(each.centre_m[2] for each in spec.icing.decks)} if spec.icing and spec.icing.decks else {}
+    )
+    under = [(key, z) for key, z in heights.items() if z <= keel]
+    for section, tables in (("tanks", vessel.tank_tables), ("holds", vessel.hold_tables)):
+        centres = ((f'{section}["{own}"]', table.centre_m(table.capacity_m3)[2]) for own, table in tables.items())
+        under += [(key, z) for key, z in centres if z < keel - 0.01 * spec.dimensions.length_bp_m]
+    for key, z in under:
+        yield key, msg("A height of {height:g} m is at her keel or under it. Give it above the baseline.", height=z)
+
+
+def _side(vessel: Vessel) -> Iterator[_Fault]:
+    """A hull or a deck edge that is taken to the top of her bulwark. A poop or a bridge would not run her length."""
+    if not (vessel.shapes and vessel.spec.deck_edge):
+        return
+    places = [vessel.spec.dimensions.length_bp_m * share for share in (0.5, 0.2, 0.8)]
+    edges = {x: edge_at_m(vessel.spec.deck_edge, x) for x in places}
+    for solid, sign in ((vessel.shapes.hull, 1), (vessel.shapes.buoyant(), -1)):
+        heights = [(side_height_m(solid, x, abs(y)), z) for x, (y, z) in edges.items()]
+        if all(side and sign * (side - edge) > max(_SIDE_SHARE * edge, _LEAST_SIDE_M) for side, edge in heights):
+            cause = msg(
+                "Amidships this is {edge:.2f} m high, but the hull's side is {side:.2f} m. Neither may hold a bulwark.",
+                side=heights[0][0] or 0.0,
+                edge=heights[0][1],
+            )
+            yield "deck_edge", cause
+
+
 def _icing(vessel: Vessel) -> Iterator[_Fault]:
     spec, size = vessel.spec, vessel.spec.dimensions
     if not (spec.icing and spec.icing.decks):
         return
-    for number, deck in enumerate(spec.icing.decks if spec.hull_form.decked else (), 1):
-        z = deck.centre_m[2]
-        if is_under_deck(vessel, deck.centre_m) and is_under_deck(vessel, (size.length_bp_m / 2, 0, z)):
-            cause = msg("A height of {height:g} m is under her deck. Give it above the baseline.", height=z)
-            yield f"icing.decks[{number}].centre_m", cause
     area_m2, plan_m2 = sum(deck.area_m2 for deck in spec.icing.decks), size.length_bp_m * (size.breadth_m or 0)
+    mean_m = sum(deck.area_m2 * deck.centre_m[2] for deck in spec.icing.decks) / area_m2
+    if spec.hull_form.decked and mean_m < lowest_deck_m(vessel) - _UNDER_DECK_M:
+        cause = msg("A height of {height:g} m is under her deck. Give it above the baseline.", height=round(mean_m, 2))
+        yield "icing.decks", cause
     if area_m2 < _LEAST_ICED_SHARE * plan_m2:
         cause = msg(
             "These come to {area:g} m², but her length times her breadth is {plan:.0f} m². Give every exposed deck.",

@@ -3,7 +3,9 @@
 import math
 import random
 from dataclasses import replace
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -14,8 +16,10 @@ from loadicomp.assessment.assess import case_of
 from loadicomp.assessment.cautions import criteria_of
 from loadicomp.hydro.floating import SIDES
 from loadicomp.hydro.geometry.damage import flood
+from loadicomp.hydro.stability import Stability
 from loadicomp.loading import Condition, sum_load
 from loadicomp.rules.prs_hsc.damage.cases import damage_cases
+from loadicomp.rules.prs_hsc.damage.ripples import past_ripples
 from loadicomp.solids import Solid
 from loadicomp.vessel import vessel_from_files
 from tests.boxes import box_tank, condition
@@ -206,3 +210,25 @@ def test_a_trial_of_named_cases_refutes_what_a_full_assessment_does(crew_boat, m
     assert [(each.id, each.status) for each in criteria_of(named)] == [
         (each.id, each.status) for each in criteria_of(case)
     ]
+
+
+@pytest.mark.parametrize(
+    ("port_deg", "starboard_deg", "rest_deg"), [(7, 7.4, 7.4), (7, 19, 19), (7, 21, -7), (22, 30, 30)]
+)
+def test_where_she_lolls_to_both_sides_she_is_judged_outward_from_each(port_deg, starboard_deg, rest_deg):
+    """GZ is nought at each loll and a hair to starboard of upright, so she first rests to port. The hump is 0.02 m."""
+    heels = np.arange(-60, 60.01, 0.25)
+    gz = (heels + port_deg) * (heels - 0.1) * (heels - starboard_deg)
+    gz *= 0.02 / gz[(heels > -port_deg) & (heels < 0)].max()
+    floating = SimpleNamespace(levers=lambda: (heels, gz))
+    vessel = solid_box()
+    stability = Stability(vessel, sum_load(vessel, condition()), floating)
+    assert stability.heel_deg == approx(-port_deg, abs=0.01)
+    assert past_ripples(stability.toward("starboard")).list_deg == approx(rest_deg, abs=0.01)
+
+
+def test_a_craft_with_damage_criteria_alone_has_margins(crew_boat):
+    intact = [each.id for each in assess(crew_boat, CREWED, damage=False).criteria if each.status == "pass"]
+    waiver = '\n[[approvals]]\ncriterion = "{}"\nwaived = true\nreference = "Letter 8"\n'
+    vessel = appended(crew_boat, "".join(waiver.format(each) for each in intact if each.startswith("prs-hsc/")))
+    assert room_for(vessel, CREWED, "cargo-deck", "containers").amount > 11

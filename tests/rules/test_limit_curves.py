@@ -143,3 +143,18 @@ def test_no_cross_curves_are_needed():
 def test_a_bad_table_is_refused_by_place(headers, rows, cause):
     with pytest.raises(InputError, match=cause):
         curves(rows, headers)
+
+
+@pytest.mark.parametrize(("limit_m", "status"), [(3.43, "pass"), (3.44, "not-evaluated")])
+def test_a_limit_far_above_her_km_of_2_75_m_is_not_believed(limit_m, status):
+    assert check(curves([(1, limit_m), (2, limit_m)])).criterion("limit-curves/kg").status == status
+
+
+@pytest.mark.parametrize(("method", "verdict"), [(None, "undetermined"), ("actual", "pass")])
+def test_curves_alone_need_their_method_for_the_free_surface_where_it_decides(method, verdict):
+    # Pressed up, the tank has no free surface; slack, it takes 1·2·6³/12 / 190.5 = 0.19 m. KG is 2.14 m.
+    tank = {"id": "water", "table": "water.csv", "density_t_m3": 1.0, "contents": "fresh-water"}
+    files = {"limits.csv": csv(("draught_m", "max_kg_m"), [(1, 2.2), (2, 2.2)]), "water.csv": box_tank(2, 6, 0.5)}
+    given = {"limit-curves": {"table": "limits.csv"}}
+    vessel = box(rules=given, files=files, tanks=[tank], free_surface={"method": method})
+    assert check(vessel, tanks={"water": {"percent": 100}}).verdict == verdict

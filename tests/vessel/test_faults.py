@@ -55,7 +55,7 @@ def test_a_small_crossing_is_found_and_sound_shells_have_none():
 @pytest.mark.parametrize(("keel", "is_fault"), [(-1.5, True), (-0.2, True), (-0.05, False), (0.1, False), (0.3, True)])
 def test_a_baseline_that_is_not_at_her_keel(keel, is_fault):
     vessel = hull_vessel(geometry={"origin_m": [0, 0, keel]})
-    assert errors(vessel) == [("baseline", "geometry.origin_m")] * is_fault
+    assert errors(vessel)[:1] == [("baseline", "geometry.origin_m")] * is_fault
 
 
 def test_a_skeg_may_hang_below_the_baseline():

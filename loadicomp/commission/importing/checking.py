@@ -5,10 +5,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from ...files import InputError
+from ...table_checks import booklet_findings
+from ...table_checks.angles import windage_findings
+from ...table_checks.spaces import space_findings
 from ...text import Message, msg
 from ...vessel.soundings import read_soundings
 from ...vessel.tables import Tables
-from ..validation import DataFinding, booklet_findings, space_findings, windage_findings
+from ..validation import DataFinding
 from .records import Made
 from .target import Target
 from .upright import WINDAGE_FILE

@@ -22,7 +22,7 @@ _OF_HER_FAULTS = "limits/data"
 
 
 def service_findings(vessel: Vessel) -> Iterator[DataFinding]:
-    yield from _particulars(vessel)
+    yield from _rules(vessel)
     yield from _extent(vessel)
     yield from crowding_findings(vessel.spec)
     yield from _subdivision(vessel)
@@ -57,13 +57,8 @@ def _not_evaluated(vessel: Vessel, condition: Condition) -> Iterator[tuple[str, 
             yield criterion.id, criterion.note or ""
 
 
-def _particulars(vessel: Vessel) -> Iterator[DataFinding]:
-    spec = vessel.spec
-    size, (x, y, z) = spec.dimensions, spec.lightship.centre_m
-    if not 0.2 < x / size.length_bp_m < 0.8 or abs(y) > (size.breadth_m or size.length_bp_m) / 4 or z <= 0:
-        cause = msg("This centre cannot be hers. x is from the aft perpendicular, and z from the baseline.")
-        yield DataFinding("error", "lightship", cause, VESSEL_FILE, column="lightship.centre_m")
-    if not spec.rules.names:
+def _rules(vessel: Vessel) -> Iterator[DataFinding]:
+    if not vessel.spec.rules.names:
         cause = msg("No rule set is named, so no condition can pass.")
         yield DataFinding("warning", "rules", cause, VESSEL_FILE, column="rules")
 

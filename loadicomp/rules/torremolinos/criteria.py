@@ -3,11 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from ...hydro.floating import Undetermined
 from ...text import msg
-from ...vessel.deck import main_deck_m
+from ...vessel.deck import lowest_deck_m
 from ...vessel.missing import missing
 from .. import curve_checks as checks
 from ..case import Boat, Case
@@ -116,9 +114,7 @@ def water_on_deck(boat: Boat) -> Finding:
     """With her deck wells full, area b is at least area a, up to 40° or the flooding angle (recommendation 2)."""
     given = _parameters(boat.case)
     for well in given.deck_wells or ():
-        x, _, z = well.centre_m
-        along = np.linspace(x - well.length_m / 2, x + well.length_m / 2, 9).tolist()
-        if z < min(main_deck_m(boat.case.vessel, each) for each in along) - _DECK_EDGE_DOUBT_M:
+        if (z := well.centre_m[2]) < lowest_deck_m(boat.case.vessel) - _DECK_EDGE_DOUBT_M:
             cause = msg(
                 "{key}: a height of {height:g} m is under her deck. Give it above the baseline.",
                 key=f"{_KEY}.deck_wells",

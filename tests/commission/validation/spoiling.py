@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadicomp import InputError
-from loadicomp.commission.validation import booklet_findings
 from loadicomp.files.sheets import sheet_csv
+from loadicomp.table_checks import booklet_findings
 from loadicomp.vessel.spec import TablesSpec
 from loadicomp.vessel.tables import read_tables
 

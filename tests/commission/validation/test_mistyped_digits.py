@@ -5,7 +5,8 @@ import random
 import pytest
 
 from loadicomp import InputError, load_vessel
-from loadicomp.commission.validation import table_findings, validate
+from loadicomp.commission.validation import validate
+from loadicomp.table_checks import table_findings
 from loadicomp.vessel.model import vessel_from_files
 from tests.boxes import box
 

@@ -11,7 +11,7 @@ from loadicomp.commission.validation import validate
 from loadicomp.files import InputError
 from loadicomp.files.signing import new_key
 from loadicomp.solids import Solid
-from loadicomp.table_checks import curve_findings, table_faults
+from loadicomp.table_checks import booklet_findings, table_faults
 from loadicomp.vessel import vessel_from_files
 from loadicomp.vessel.faults import shape_remarks
 from tests.boxes import box, box_files, condition, csv, write_folder
@@ -74,7 +74,7 @@ def test_a_whole_column_of_kn_is_held_to_the_heels_beside_it():
 
 def test_so_is_a_real_ships(shared):
     files = changed(dict(load_vessel(shared / "outside/sofia").files), "cross_curves.csv", "30", lambda kn: kn + 0.25)
-    assert [each.column for each in curve_findings(vessel_from_files(files).tables, 130.5)] == ["30"]
+    assert [each.column for each in booklet_findings(vessel_from_files(files).tables, 130.5)] == ["30"]
 
 
 @pytest.mark.parametrize("name", WITH_TABLES)
@@ -85,7 +85,7 @@ def test_sound_cross_curves_at_fewer_heels_raise_no_alarm(name, step):
     kept = [place for place, header in enumerate(rows[0]) if place < 2 or float(header) % step == 0]
     headers, *cells = ([row[place] for place in kept] for row in rows)
     vessel = vessel_from_files(files | {"cross_curves.csv": csv(headers, cells)})
-    assert not [each for each in curve_findings(vessel.tables, 20) if "heels on either" in str(each.cause)]
+    assert not [each for each in booklet_findings(vessel.tables, 20) if "heels on either" in str(each.cause)]
 
 
 @pytest.mark.parametrize(

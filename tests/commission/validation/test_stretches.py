@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 from loadicomp import load_vessel
-from loadicomp.commission.validation import booklet_findings, validate
+from loadicomp.commission.validation import validate
+from loadicomp.table_checks import booklet_findings
 from loadicomp.vessel import vessel_from_files
 from tests.boxes import box, box_files, csv, write_folder
 from tests.commission.validation.spoiling import trials

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ...table_checks.blocks import out_of_line
-from ...table_checks.finding import DataFinding, Severity
-from ...table_checks.slips import ends, suspects
-from ...table_checks.stretches import rounding
-from ...text import Message, msg
-from ...vessel.faults import envelope_m
-from ...vessel.soundings import COLUMNS, Soundings
-from ...vessel.spec import Dimensions
-from ...vessel.tables import Array
+from ..text import Message, msg
+from ..vessel.faults import envelope_m
+from ..vessel.soundings import COLUMNS, Soundings
+from ..vessel.spec import Dimensions
+from ..vessel.tables import Array
+from .blocks import out_of_line
+from .finding import DataFinding, Severity
+from .slips import ends, suspects
+from .stretches import rounding
 
 _Fault = tuple[Severity, int, str, Message]
 
@@ -24,7 +24,7 @@ def space_findings(table: Soundings, file: str, liquid: bool, size: Dimensions) 
     with np.errstate(all="ignore"):
         outside = [*_outside_the_vessel(rows, wet, size)]
         faults = [*outside] or [*_slips(rows, wet)] or [*_centres(rows, wet)]
-        faults += _free_surface(rows, size) if liquid else ()
+        faults += _free_surface(rows, size) if liquid or rows[:, 5].any() else ()
     return [
         DataFinding(severity, "place" if outside else "space", cause, file, table.lines[row], column)
         for severity, row, column, cause in faults

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...files.sheets import Sheet
-from ...table_checks.blocks import Lined, lined, out_of_line, reconciled
-from ...table_checks.breaks import heeled_breaks
-from ...table_checks.cross_curves import wrong_displacements
-from ...table_checks.finding import DataFinding
-from ...table_checks.slips import ends, suspects
-from ...table_checks.stretches import runs
-from ...table_checks.trims import mirrored_trims, sorted_out
-from ...text import msg
-from ...tolerances import ANGLE
-from ...vessel.tables import NEVER_DEG, SMALL_ANGLE_DEG, Tables
-from ...vessel.windage import WindageTable
+from ..files.sheets import Sheet
+from ..text import msg
+from ..tolerances import ANGLE
+from ..vessel.tables import NEVER_DEG, SMALL_ANGLE_DEG, Tables
+from ..vessel.windage import WindageTable
+from .blocks import Lined, lined, out_of_line, reconciled
+from .breaks import heeled_breaks
+from .cross_curves import wrong_displacements
+from .finding import DataFinding
+from .slips import ends, suspects
+from .stretches import runs
+from .trims import mirrored_trims, sorted_out
 
 
 def angle_findings(tables: Tables) -> Iterator[DataFinding]:
