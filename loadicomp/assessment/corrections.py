@@ -103,6 +103,12 @@ CORRECTIONS = (
     ),
     Correction(
         "0.2.0",
+        msg("A line that leads across her now heels her more as its block rises."),
+        ("*/*",),
+        lambda vessel, condition: any(pull.point_m[1] for pull in condition.pulls),
+    ),
+    Correction(
+        "0.2.0",
         msg("Figures of the vessel's data that contradict each other now give no pass."),
         ("limits/data",),
     ),

@@ -104,8 +104,10 @@ def _hanging(boom: Boom, load: BoomLoad) -> Item:
 
 
 def _downward_pull(pull: Pull) -> Item:
+    """Where the line leads across her, its block rises as she heels. That takes F·y·sin θ, as a free surface does."""
     force_t = pull.force_kn / GRAVITY_M_S2 * math.sin(math.radians(pull.dip_deg))
-    return Item("pull", msg("Downward pull of a line"), force_t, pull.point_m)
+    rising_tm = max(-_side_pull(pull).force_t * pull.point_m[1], 0.0) + 0.0
+    return Item("pull", msg("Downward pull of a line"), force_t, pull.point_m, rising_tm)
 
 
 def _side_pull(pull: Pull) -> SidePull:

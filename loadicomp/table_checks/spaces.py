@@ -15,6 +15,8 @@ from .finding import DataFinding, Severity
 from .slips import ends, suspects
 from .stretches import rounding
 
+# The least that she weighs, in tonnes for each cubic metre of L·B·D.
+_LEAST_BLOCK = 0.1
 _Fault = tuple[Severity, int, str, Message]
 
 
@@ -87,14 +89,18 @@ def _free_surface(rows: Array, size: Dimensions) -> Iterator[_Fault]:
     volumes, inertias = rows[:, 1], rows[:, 5]
     area = float((np.diff(volumes) / np.diff(rows[:, 0])).max())
     greatest = int(inertias.argmax())
+    # A booklet prints 0 for a day tank. It is let pass where a square of that area would take under 1 mm from GM.
+    length = size.length_bp_m
+    light_t = _LEAST_BLOCK * length * (size.breadth_m or length / 4) * (size.depth_m or length / 10)
+    too_little: Severity = "error" if area**2 / 12 > 0.001 * light_t else "warning"
     if not inertias.any():
-        yield "error", 0, "inertia_m4", msg("The inertia is 0 throughout: this tank would have no free surface.")
+        yield too_little, 0, "inertia_m4", msg("The inertia is 0 throughout: this tank would have no free surface.")
     elif size.breadth_m and inertias[greatest] > area * size.breadth_m**2 / 4:
         cause = msg("No surface of {area:.1f} m² within her breadth has so much inertia.", area=area)
         yield "error", greatest, "inertia_m4", cause
     elif inertias[greatest] < area**3 / (12 * size.length_bp_m**2) / 2:
         cause = msg("No surface of {area:.1f} m² within her length has so little inertia.", area=area)
-        yield "error", greatest, "inertia_m4", cause
+        yield too_little, greatest, "inertia_m4", cause
     elif inertias[-1] == 0 and inertias[-2] > inertias[greatest] / 2 and volumes[-2] < 0.97 * volumes[-1]:
         cause = msg(
             "The inertia falls to 0 here, so it is too small from {percent:.0f} % up. Repeat that of the row before.",

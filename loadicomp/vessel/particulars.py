@@ -22,6 +22,8 @@ _UNDER_PERSONS_M = 1.5
 _UNDER_DECK_M = 0.5
 # Between her hull's side and her deck edge, as a share of that height: less than any bulwark.
 _SIDE_SHARE, _LEAST_SIDE_M = 0.08, 0.3
+# Of her depth.
+_LEAST_KG_SHARE = 0.1
 _LEAST_ICED_SHARE = 0.1
 _LEAST_WINDAGE_SHARE = 0.5
 
@@ -29,7 +31,7 @@ _Fault = tuple[str, Message]
 
 
 def contradictions(vessel: Vessel) -> Iterator[Remark]:
-    for find in (_sizes, _load_line, _lightship, _under_her_keel, _side, _icing, _windage, _crowding):
+    for find in (_sizes, _load_line, _lightship, _under_her_keel, _booms, _side, _icing, _windage, _crowding):
         yield from (Remark("particulars", cause, True, file=VESSEL_FILE, key=key) for key, cause in find(vessel))
     yield from _openings(vessel)
 
@@ -42,7 +44,9 @@ def _sizes(vessel: Vessel) -> Iterator[_Fault]:
         sizes |= {"geometry (x)": forward - aft, "geometry (y)": starboard - port}
     if spec.deck_edge:
         _, across, heights = zip(*spec.deck_edge.points_m, strict=True)
-        sizes |= {"deck_edge (2·y)": 2 * max(map(abs, across)), "deck_edge (z)": max(heights)}
+        sizes["deck_edge (z)"] = max(heights)
+        if not vessel.shapes:  # They tell her breadth better: a trimaran's deck edge may be her main hull's.
+            sizes["deck_edge (2·y)"] = 2 * max(map(abs, across))
     for name, other, most in (
         ("length_hull_m", "dimensions.length_bp_m", 1.6),
         ("length_hull_m", "geometry (x)", 1.15),
@@ -83,7 +87,8 @@ def _against(stated_m: float, other: str, found_m: float) -> Message:
 
 def _lightship(vessel: Vessel) -> Iterator[_Fault]:
     size, (x, y, z) = vessel.spec.dimensions, vessel.spec.lightship.centre_m
-    if not 0.2 < x / size.length_bp_m < 0.8 or abs(y) > (size.breadth_m or size.length_bp_m) / 4 or z <= 0:
+    lowest_m = _LEAST_KG_SHARE * (size.depth_m or 0.0)
+    if not 0.2 < x / size.length_bp_m < 0.8 or abs(y) > (size.breadth_m or size.length_bp_m) / 4 or z <= lowest_m:
         cause = msg("This centre cannot be hers. x is from the aft perpendicular, and z from the baseline.")
         yield "lightship.centre_m", cause
 
@@ -105,6 +110,21 @@ def _under_her_keel(vessel: Vessel) -> Iterator[_Fault]:
         yield key, msg("A height of {height:g} m is at her keel or under it. Give it above the baseline.", height=z)
 
 
+def _booms(vessel: Vessel) -> Iterator[_Fault]:
+    """A boom may land its load in a 'tween deck, but not far down in her."""
+    spec, deck_m = vessel.spec, lowest_deck_m(vessel)
+    for boom in spec.booms if spec.hull_form.decked else ():
+        if (z := min(at.head_m[2] for at in (boom, *boom.positions))) < deck_m - _UNDER_DECK_M:
+            yield f'booms["{boom.id}"]', _under_deck(z)
+        for deck in spec.decks:
+            if deck.id == boom.landing_deck and deck.centre_m[2] < deck_m / 3:
+                yield f'decks["{deck.id}"].centre_m', _under_deck(deck.centre_m[2])
+
+
+def _under_deck(z_m: float) -> Message:
+    return msg("A height of {height:g} m is under her deck. Give it above the baseline.", height=round(z_m, 2))
+
+
 def _side(vessel: Vessel) -> Iterator[_Fault]:
     """A hull or a deck edge that is taken to the top of her bulwark. A poop or a bridge would not run her length."""
     if not (vessel.shapes and vessel.spec.deck_edge):
@@ -115,7 +135,8 @@ def _side(vessel: Vessel) -> Iterator[_Fault]:
         heights = [(side_height_m(solid, x, abs(y)), z) for x, (y, z) in edges.items()]
         if all(side and sign * (side - edge) > max(_SIDE_SHARE * edge, _LEAST_SIDE_M) for side, edge in heights):
             cause = msg(
-                "Amidships this is {edge:.2f} m high, but the hull's side is {side:.2f} m. Neither may hold a bulwark.",
+                "Amidships this is {edge:.2f} m high, but the hull's side is {side:.2f} m. Neither may hold a bulwark. "
+                "Give a closed superstructure in geometry.bodies.",
                 side=heights[0][0] or 0.0,
                 edge=heights[0][1],
             )
@@ -129,8 +150,7 @@ def _icing(vessel: Vessel) -> Iterator[_Fault]:
     area_m2, plan_m2 = sum(deck.area_m2 for deck in spec.icing.decks), size.length_bp_m * (size.breadth_m or 0)
     mean_m = sum(deck.area_m2 * deck.centre_m[2] for deck in spec.icing.decks) / area_m2
     if spec.hull_form.decked and mean_m < lowest_deck_m(vessel) - _UNDER_DECK_M:
-        cause = msg("A height of {height:g} m is under her deck. Give it above the baseline.", height=round(mean_m, 2))
-        yield "icing.decks", cause
+        yield "icing.decks", _under_deck(mean_m)
     if area_m2 < _LEAST_ICED_SHARE * plan_m2:
         cause = msg(
             "These come to {area:g} m², but her length times her breadth is {plan:.0f} m². Give every exposed deck.",

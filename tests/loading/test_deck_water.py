@@ -53,3 +53,17 @@ def test_a_pull_along_her_trims_her(bearing, sign):
     pulled = check(box(), pulls=[{"force_kn": 49.05, "point_m": [0, 0, 4], "bearing_deg": bearing}])
     assert pulled.flotation.upright.trim_m == approx(sign * 5 * 3.25 / 205)
     assert pulled.load.centre_m[0] == approx(10)
+
+
+@pytest.mark.parametrize("bearing", [90, -90])
+def test_a_line_that_leads_across_her_heels_her_more_as_its_block_rises(bearing):
+    """5 t, level, at a block 4 m up and 3 m out. The water resists at 0.75 m, on her centreline."""
+    sign, side, heel = bearing // 90, "starboard" if bearing > 0 else "port", math.radians(20)
+
+    def lost_m(y):
+        pulled = check(box(), pulls=[{"force_kn": 49.05, "point_m": [10, y, 4], "bearing_deg": bearing}])
+        bare, curve = check(box()).curve(side), pulled.curve(side)
+        return bare.gz_m[bare.heels_deg.index(20)] - curve.gz_m[curve.heels_deg.index(20)]
+
+    assert lost_m(-3 * sign) == approx(5 * (3.25 * math.cos(heel) + 3 * math.sin(heel)) / 184.5)
+    assert lost_m(3 * sign) == approx(5 * 3.25 * math.cos(heel) / 184.5)

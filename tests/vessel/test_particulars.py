@@ -46,15 +46,21 @@ def boom(z):
     return box(booms=[{"id": "net", "head_m": [10, 4, 6], "positions": [{"id": "up", "head_m": [10, 0, z]}]}])
 
 
+def landing(z):
+    decks = [{"id": "aft", "area_m2": 9, "centre_m": [4, 0, z]}]
+    return box(decks=decks, booms=[{"id": "net", "head_m": [10, 4, 6], "landing_deck": "aft"}])
+
+
 CASES = [
     ("deck_edge", edged, 3.28, 3.32),
     ("deck_edge", edged, 2.72, 2.68),
     ("limits.max_draught_m", lambda z: box(limits={"max_draught_m": z}), 2.99, 3.01),
-    ("lightship.centre_m", lambda z: box(lightship={"centre_m": [10, 0, z]}), 0.01, 0),
+    ("lightship.centre_m", lambda z: box(lightship={"centre_m": [10, 0, z]}), 0.31, 0.29),
     ("lightship.centre_m", lambda x: box(lightship={"centre_m": [x, 0, 2]}), 4.1, 3.9),
     ('decks["aft"].centre_m', lambda z: box(decks=[{"id": "aft", "area_m2": 9, "centre_m": [4, 0, z]}]), 0.01, 0),
     ('person_places["mess"].centre_m', lambda z: box(person_places=[{"id": "mess", "centre_m": [4, 0, z]}]), 0.01, 0),
-    ('booms["net"]', boom, 0.01, -6),
+    ('booms["net"]', boom, 2.55, 2.45),
+    ('decks["aft"].centre_m', landing, 1.01, 0.99),
     ('tanks["fuel"]', lambda z: tanked(box_tank(2, 2, 1, floor_z=z - 0.5)), -0.19, -0.21),
     ("dimensions.length_hull_m", sized("length_hull_m"), 31.9, 32.1),
     ("dimensions.length_hull_m", sized("length_hull_m", hull_vessel), 22.9, 23.1),
@@ -97,3 +103,12 @@ def test_a_well_decker_with_a_stern_ramp_is_sound(order):
     vessel = box(deck_edge={"points_m": edge}, icing={"rule": "is-code-2008", "decks": decks})
     assert [main_deck_m(vessel, x) for x in (3, 7, 14, 18)] == [5, 3, 3, 5]
     assert "limits/data" not in [each.id for each in check(vessel).criteria]
+
+
+@pytest.mark.parametrize(("area_m2", "severity"), [(0.65, "warning"), (0.66, "error")])
+def test_a_day_tank_may_have_its_inertia_printed_as_nought(area_m2, severity):
+    """A square of 0.657 m² has 0.036 m⁴, which is a thousandth of 0.1 × 20 × 6 × 3."""
+    headers = ["sounding_m", "volume_m3", "x_m", "y_m", "z_m", "inertia_m4"]
+    vessel = tanked(csv(headers, [[h, area_m2 * h, 10, 0, 1 + h / 2, 0] for h in (0, 0.5, 1)]))
+    assert [each.severity for each in validate(vessel) if each.column == "inertia_m4"] == [severity]
+    assert ("limits/data" in [each.id for each in check(vessel).criteria]) == (severity == "error")
