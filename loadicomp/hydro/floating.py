@@ -21,6 +21,10 @@ class Sinks(Undetermined):
     """The load is known to be more than the hull can carry."""
 
 
+class DryAsFarAsKnown(Undetermined):
+    """A point stays above the water to the end of a curve that could not be followed further."""
+
+
 class TooHeavyForTables(Undetermined):
     """The load lies beyond the tables, deeper than `least_draught_m` amidships."""
 

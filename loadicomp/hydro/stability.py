@@ -1,5 +1,6 @@
 """What a floating load's curve means: her list, where the curve ends toward each side, and its maxima."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -14,7 +15,7 @@ from ..vessel import Vessel
 from ..vessel.deck import edge_at_m
 from ..vessel.missing import needed
 from .curve import Curve, Lever
-from .floating import SIGN, Floating, Side, Undetermined
+from .floating import SIGN, DryAsFarAsKnown, Floating, Side, Undetermined
 
 # A hollow shallower than this is the tables' rounding, and does not part two maxima.
 LEAST_HOLLOW_M = 0.001
@@ -131,7 +132,11 @@ class Heeling:
         """Where she rests; negative on the high side."""
         if self.is_high_side:
             return -self.stability.toward(self.stability.side).list_deg
-        rest = self.curve.rising_zero(0.0)
+        return self.rest_beyond(0.0)
+
+    def rest_beyond(self, heel_deg: float) -> float:
+        """Where she comes to rest, once she is falling this way from that heel."""
+        rest = self.curve.rising_zero(heel_deg)
         if rest is not None and rest < CAPSIZED_DEG:
             return round(rest, 7)
         if self._is_cut_short():
@@ -149,14 +154,21 @@ class Heeling:
         """The first opening to go under. None where nothing floods by 90°."""
         spec, floating = self.stability.vessel.spec, self.stability.floating
         open_ids = self.stability.load.open_ids
-        floods = [
-            (angle, index)
-            for index, opening in enumerate(spec.openings)
-            if opening.id in open_ids and (angle := floating.opening_angle_deg(opening.id, self.side)) is not None
-        ]
-        gunwale = self.deck_edge_deg if spec.hull_form.decked is False else None
+        floods, unknown = [], None
+        for index, opening in enumerate(spec.openings):
+            try:
+                if opening.id in open_ids and (angle := floating.opening_angle_deg(opening.id, self.side)) is not None:
+                    floods.append((angle, index))
+            except DryAsFarAsKnown as beyond:
+                unknown = beyond
+        try:
+            gunwale = self.deck_edge_deg if spec.hull_form.decked is False else None
+        except DryAsFarAsKnown as beyond:
+            gunwale, unknown = None, beyond
         if gunwale is not None and (not floods or gunwale < min(floods)[0]):
             return Flooding(gunwale, None, msg("Gunwale"))
+        if unknown and not floods:
+            raise unknown
         if not floods:
             return None
         angle, index = min(floods)
@@ -172,8 +184,9 @@ class Heeling:
         angle = self.curve.last_deg
         if self.vanishing_deg is not None and self.vanishing_deg <= angle:
             angle, cause = self.vanishing_deg, "vanishing"
-        if self.flooding and self.flooding.angle_deg <= angle:
-            angle, cause = self.flooding.angle_deg, "flooding"
+        with suppress(DryAsFarAsKnown):
+            if self.flooding and self.flooding.angle_deg <= angle:
+                angle, cause = self.flooding.angle_deg, "flooding"
         return max(angle, self.list_deg), cause
 
     @cached_property

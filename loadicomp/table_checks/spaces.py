@@ -92,7 +92,9 @@ def _free_surface(rows: Array, size: Dimensions) -> Iterator[_Fault]:
     # A booklet prints 0 for a day tank. It is let pass where a square of that area would take under 1 mm from GM.
     length = size.length_bp_m
     light_t = _LEAST_BLOCK * length * (size.breadth_m or length / 4) * (size.depth_m or length / 10)
-    too_little: Severity = "error" if area**2 / 12 > 0.001 * light_t else "warning"
+    levels = np.linspace(rows[0, 0], rows[-1, 0], 3)  # By halves, as its volumes may be printed to one digit too.
+    broader_half = (np.diff(np.interp(levels, rows[:, 0], volumes)) / np.diff(levels)).max()
+    too_little: Severity = "error" if broader_half**2 / 12 > 0.001 * light_t else "warning"
     if not inertias.any():
         yield too_little, 0, "inertia_m4", msg("The inertia is 0 throughout: this tank would have no free surface.")
     elif size.breadth_m and inertias[greatest] > area * size.breadth_m**2 / 4:

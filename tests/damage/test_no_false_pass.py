@@ -14,13 +14,14 @@ from loadicomp.advice.margin import room_for
 from loadicomp.assessment.as_json import as_json
 from loadicomp.assessment.assess import case_of
 from loadicomp.assessment.cautions import criteria_of
-from loadicomp.hydro.floating import SIDES
+from loadicomp.hydro.floating import SIDES, DryAsFarAsKnown
 from loadicomp.hydro.geometry.damage import flood
-from loadicomp.hydro.stability import Stability
+from loadicomp.hydro.stability import Capsizes, Stability
 from loadicomp.loading import Condition, sum_load
 from loadicomp.rules.prs_hsc.damage.cases import damage_cases
 from loadicomp.rules.prs_hsc.damage.ripples import past_ripples
 from loadicomp.solids import Solid
+from loadicomp.text import Message
 from loadicomp.vessel import vessel_from_files
 from tests.boxes import box_tank, condition
 from tests.rules.prs_hsc.craft import HOLD, damaged, rules, solid_box
@@ -212,19 +213,60 @@ def test_a_trial_of_named_cases_refutes_what_a_full_assessment_does(crew_boat, m
     ]
 
 
-@pytest.mark.parametrize(
-    ("port_deg", "starboard_deg", "rest_deg"), [(7, 7.4, 7.4), (7, 19, 19), (7, 21, -7), (22, 30, 30)]
-)
-def test_where_she_lolls_to_both_sides_she_is_judged_outward_from_each(port_deg, starboard_deg, rest_deg):
-    """GZ is nought at each loll and a hair to starboard of upright, so she first rests to port. The hump is 0.02 m."""
-    heels = np.arange(-60, 60.01, 0.25)
-    gz = (heels + port_deg) * (heels - 0.1) * (heels - starboard_deg)
-    gz *= 0.02 / gz[(heels > -port_deg) & (heels < 0)].max()
-    floating = SimpleNamespace(levers=lambda: (heels, gz))
+def lolling(port_deg, tips_deg, starboard_deg, hump_m):
+    """GZ is nought at each loll, and where she tips over between them. She first rests to port."""
+    heels = np.arange(-90, 90.01, 0.25)
+    gz = (heels + port_deg) * (heels - tips_deg) * (heels - starboard_deg)
+    gz *= hump_m / gz[(heels > -port_deg) & (heels < tips_deg)].max()
     vessel = solid_box()
-    stability = Stability(vessel, sum_load(vessel, condition()), floating)
+    stability = Stability(vessel, sum_load(vessel, condition()), SimpleNamespace(levers=lambda: (heels, gz)))
     assert stability.heel_deg == approx(-port_deg, abs=0.01)
-    assert past_ripples(stability.toward("starboard")).list_deg == approx(rest_deg, abs=0.01)
+    return stability.toward("starboard")
+
+
+@pytest.mark.parametrize(
+    ("curve", "rest_deg"),
+    [
+        ((7, 0.1, 7.4, 0.02), 7.4),
+        ((26, 0.1, 26.2, 0.2), 26.2),
+        ((7, 4.9, 50, 0.2), 50),
+        ((7, 5.1, 50, 0.2), -7),
+        ((7, 6, 19, 0.02), 19),
+        ((7, 6, 21, 0.02), -7),
+        ((7, 8, 19, 0.02), -7),
+    ],
+)
+def test_where_she_may_loll_to_either_side_she_is_judged_outward_from_each(curve, rest_deg):
+    assert past_ripples(lolling(*curve)).list_deg == approx(rest_deg, abs=0.01)
+
+
+def test_a_hair_of_list_does_not_hide_that_she_would_capsize_the_other_way():
+    with pytest.raises(Capsizes):
+        past_ripples(lolling(26, 0.1, 120, 0.2))
+
+
+@pytest.mark.parametrize("across_m", [0, 0.001, -0.001])
+def test_nor_a_vent_that_floods_just_beyond_her_other_loll(across_m):
+    """At 1.875 m with a BM of 1.6 m and a GM of -0.28 m she lolls to atan(√(0.56/1.6)), which is 30.6°."""
+    vent = {"id": "vent", "closing": "none", "point_m": [10, 3, 1.875 + 3 * math.tan(math.radians(31.5))]}
+    light = {"centre_m": [10, across_m, 0.9375 + 1.6 + 0.28]}
+    vessel = solid_box(Solid.box((0, 20, -3, 3, 0, 6)), openings=[vent], lightship=light)
+    found = damaged(vessel, "range")
+    assert (found.attained, found.status) == (approx(0.9, abs=0.15), "fail")
+
+
+@pytest.mark.parametrize(("angles", "end"), [({}, (61, "tables")), ({"low": 40}, (40, "flooding"))])
+def test_a_curve_that_breaks_off_with_an_opening_dry_holds_as_far_as_it_goes(angles, end):
+    def opening_angle_deg(name, side):
+        if name in angles:
+            return angles[name]
+        raise DryAsFarAsKnown(Message(""))
+
+    heels = np.arange(-61, 61.01, 0.25)
+    vessel = solid_box(openings=[{"id": name, "closing": "none"} for name in ("high", "low")])
+    floating = SimpleNamespace(levers=lambda: (heels, heels / 100), opening_angle_deg=opening_angle_deg)
+    heeling = Stability(vessel, sum_load(vessel, condition()), floating).toward("port")
+    assert (heeling.end_deg, heeling.ends_by) == end
 
 
 def test_a_craft_with_damage_criteria_alone_has_margins(crew_boat):

@@ -16,7 +16,7 @@ from ...text import Message, msg
 from ...vessel import Vessel
 from ...vessel.missing import needed
 from ...vessel.shapes import INTACT, Dropped
-from ..floating import SIDES, SIGN, Array, Side, Sinks, Undetermined, Upright
+from ..floating import SIDES, SIGN, Array, DryAsFarAsKnown, Side, Sinks, Undetermined, Upright
 from ..levers import Corrections, correction_m
 from .equilibrium import Floater, Waterline
 from .sweep import GZ, HEEL, LEVEL, TRIM, Course, Extent, Sweep
@@ -165,7 +165,7 @@ class OnHull:
         course = self._courses[side]
         angle = course.first_under(points_m)
         if angle is None and course.end == "unsolved" and course.last_deg < 90:
-            raise Undetermined(_unsolved_beyond(course.last_deg))
+            raise DryAsFarAsKnown(_unsolved_beyond(course.last_deg))
         if angle is None and course.end == "plunges":
             angle = course.last_deg + 1e-6  # All goes under with her, but it is the loss of GZ that ends her curve.
         return None if angle is None or angle > 90 else angle

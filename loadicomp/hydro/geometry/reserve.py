@@ -67,6 +67,10 @@ class PlainHeeling(Heeling):
         return self._reserve.port_gz_m if self.side == "port" else self._reserve.starboard_gz_m
 
     @cached_property
+    def vanishing_deg(self) -> float | None:
+        return None
+
+    @cached_property
     def _end(self) -> tuple[float, Literal["flooding", "vanishing", "tables"]]:
         return self._reserve.reach_deg, "tables"
 

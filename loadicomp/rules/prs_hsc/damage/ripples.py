@@ -28,9 +28,11 @@ def past_ripples(heeling: Heeling) -> Heeling:
     """GZ may vanish soon after her first rest and return at a loll. Where what lies between is only a ripple, or the
     loll is no greater than her list or 5°, she is judged from the loll, as she is where there is no first rest.
 
-    So is she where she lolls to both sides. Which of the two is her first rest then turns on a hair, and must not
-    decide whether she passes."""
+    Where she is unstable near upright, the side of her first rest turns on a hair. Toward the other side she is then
+    judged from where she would fall to, however much it would take to bring her back upright from the first."""
     first = heeling
+    if first.list_deg < 0 and (tips_deg := first.vanishing_deg) is not None and tips_deg <= _SLIGHT_LOLL_DEG:
+        heeling = _Lolled(first.stability, first.side, first.rest_beyond(tips_deg + 1e-6))
     while heeling.ends_by == "vanishing" and (
         heeling.greatest_gz_m < STAGE_GZ_M or heeling.range_deg < STAGE_RANGE_DEG
     ):
