@@ -157,16 +157,15 @@ class MarginSearch:
         return self._search(lambda steps: (loaded(steps), None), top, stride, _UNBOUNDED if room_t is None else _FULL)
 
     def _search(self, varied: Varied, top: int, stride: int, at_top: Stop) -> tuple[int, Stop]:
-        """On the intact criteria; then the damage cases prove that amount and the way to it, or narrow it."""
         trials, damaged = self._trials, self._start.outstanding
         start = trials.whole(self.condition) if damaged else self._start
         if not start.passes:
             return 0, start.stop
-        steps, beyond = furthest(lambda n: trials.intact(*varied(n)), self._start, top, stride)
-        if steps and damaged:
+        if damaged:
             screened, whole = (partial(_from, start, varied, grade) for grade in (trials.screened, trials.whole))
-            steps, sooner = proved_all_the_way(screened, whole, steps, stride)
-            beyond = sooner or beyond
+            steps, beyond = proved_all_the_way(screened, whole, top, stride)
+        else:
+            steps, beyond = furthest(lambda n: trials.intact(*varied(n)), start, top, stride)
         return steps, beyond.stop if beyond else at_top
 
 

@@ -274,3 +274,33 @@ def test_a_craft_with_damage_criteria_alone_has_margins(crew_boat):
     waiver = '\n[[approvals]]\ncriterion = "{}"\nwaived = true\nreference = "Letter 8"\n'
     vessel = appended(crew_boat, "".join(waiver.format(each) for each in intact if each.startswith("prs-hsc/")))
     assert room_for(vessel, CREWED, "cargo-deck", "containers").amount > 11
+
+
+def with_a_deckhouse_that_floods_to_starboard(slivers):
+    """She lists to port as her wide bottom floods. Until about 49 %, she would fall to starboard from within 5°, and
+    a separate two-dimensional solver finds no rest on that side from 48 % on."""
+    house = {"id": "house", "box_m": [6.8925, 23.1075, -2.65, 2.65, 2.29, 4.29], "both_sides": False}
+    rooms = [{"id": "bottom", "box_m": [2.798, 27.202, -9, 9, -1, 1.172], "permeability": 0.95}]
+    rooms += [{"id": f"s{n}", "box_m": [n / 10, (n + 1) / 10, -9, 9, -1, 2.29], "permeability": 0.95} for n in slivers]
+    return solid_box(
+        Solid.box((0, 30, -2.738, 2.738, 0, 2.29)),
+        geometry={"hull": "hull.stl", "bodies": [house | {"flooding_points_m": [[15, 2.65, 2.48]]}]},
+        lightship={"mass_t": 174.617, "centre_m": [15, -0.06, 2.1759]},
+        compartments=rooms,
+        damage_cases=[{"id": each["id"], "compartments": [each["id"]]} for each in rooms],
+    )
+
+
+@pytest.mark.parametrize("slivers", [0, 18])
+def test_a_stage_that_fails_just_before_her_far_loll_ceases_to_count_is_found(slivers):
+    assert damaged(with_a_deckhouse_that_floods_to_starboard(range(slivers)), "stage-gz").status == "fail"
+
+
+@pytest.mark.parametrize(("fall_deg", "rest_deg"), [(18.01, 18.9), (18, 17)])
+def test_the_step_where_a_deckhouse_floods_is_no_ripple(fall_deg, rest_deg):
+    heels, gz = np.array(
+        [[-60, -1], [0, 0], [9, -0.05], [17, 0], [18, 0.026], [fall_deg, -0.009], [18.9, 0], [60, 1]]
+    ).T
+    floating = SimpleNamespace(levers=lambda: (heels.copy(), gz.copy()))
+    heeling = Stability(solid_box(), sum_load(solid_box(), condition()), floating).toward("starboard")
+    assert past_ripples(heeling).list_deg == approx(rest_deg)

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ....hydro.floating import SIDES, Undetermined
 from ....hydro.stability import Stability
 from ....lazy import cached_property
-from .ripples import past_ripples
+from .ripples import TIPS_OVER_DEG, past_ripples, tipping_deg
 
 if TYPE_CHECKING:
     from ....hydro.geometry.damage import Flooded
@@ -30,6 +30,7 @@ _NEXT_TO_THE_ENDS = (0.001, 0.999)
 _FINEST_SPAN = 1 / 16
 _FINEST_NEAR_THE_LEAST = 1 / 128
 _BEYOND_LIST_DEG = 15
+_SLIGHT_DEG = 10
 
 
 _Wanted = tuple["_StageSearch", float, "Flooded"]
@@ -46,12 +47,14 @@ class Stage(NamedTuple):
     """Without `figures` she is lost at this stage, or it could not be worked out.
 
     `cut_short`: toward one side, the curve ends before she floods or capsizes, so the figures are lower bounds.
+    `tips_deg`: the heel from which she would fall to her high side, unless that is only to a slight loll.
     """
 
     share: float
     flooded: "Flooded"
     figures: StageFigures | None
     cut_short: bool
+    tips_deg: float = math.inf
 
 
 class WorstStages:
@@ -141,16 +144,22 @@ def _follow_the_lowest(searches: Sequence["_StageSearch"]) -> None:
         least, count = min(least, *(figures.gz_m if figures else -math.inf for figures in found)), min(2 * count, 16)
 
 
-def _figures(flooded: "Flooded") -> tuple[StageFigures | None, bool]:
-    """And whether the curve ends before she floods or capsizes, toward either side."""
+def _figures(flooded: "Flooded") -> tuple[StageFigures | None, bool, float]:
+    """And the rest of a `Stage`."""
     if plain := flooded.plain_reserve:
-        return StageFigures(min(plain.port_gz_m, plain.starboard_gz_m), plain.reach_deg - abs(plain.heel_deg)), True
+        return (
+            StageFigures(min(plain.port_gz_m, plain.starboard_gz_m), plain.reach_deg - abs(plain.heel_deg)),
+            True,
+            math.inf,
+        )
     try:
-        one, other = (past_ripples(flooded.stability.toward(side)) for side in SIDES)
+        sides = [flooded.stability.toward(side) for side in SIDES]
+        one, other = map(past_ripples, sides)
         figures = StageFigures(min(one.greatest_gz_m, other.greatest_gz_m), min(one.range_deg, other.range_deg))
     except Undetermined:
-        return None, True
-    return figures, one.cut_short or other.cut_short
+        return None, True, math.inf
+    is_slight = max(abs(one.list_deg), abs(other.list_deg)) < _SLIGHT_DEG
+    return figures, one.cut_short or other.cut_short, math.inf if is_slight else min(map(tipping_deg, sides))
 
 
 class _StageSearch:
@@ -194,7 +203,18 @@ class _StageSearch:
                 wanted.update(_doubtful(shares, trend, limit))
             if index in self.governs or (not fails and least[index] < AMPLE * limit):
                 wanted.update(_around(values.index(least[index], 1), shares, values))
+        if not fails:
+            wanted.update(self._near_tipping(shares))
         return wanted.difference(self.stages)
+
+    def _near_tipping(self, shares: Sequence[float]) -> Iterator[float]:
+        """Her figures leap where her far loll begins or ceases to count, and may be at their least just there."""
+        tips = [self.stages[share].tips_deg if share in self.stages else math.inf for share in shares]
+        for span, ends in zip(pairwise(shares), pairwise(tips), strict=True) if min(tips) < math.inf else ():
+            if min(ends) <= TIPS_OVER_DEG < max(ends):
+                yield from _middles([span], _FINEST_NEAR_THE_LEAST)
+            elif TIPS_OVER_DEG < min(ends) < 2 * TIPS_OVER_DEG:
+                yield from _middles([span], _FINEST_SPAN)
 
 
 def _end(stability: Stability | None, reach_deg: float | None) -> StageFigures:
