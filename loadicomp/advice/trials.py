@@ -7,6 +7,7 @@ from ..abandoning import stop_if_abandoned
 from ..assessment import Verdict
 from ..assessment.assess import case_of
 from ..assessment.judging import judged
+from ..assessment.other_loads import other_loads
 from ..assessment.verdict import verdict_of
 from ..collecting import collection_paused
 from ..files import InputError
@@ -90,6 +91,8 @@ class Trials:
     _intact: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
     _assessed: dict[tuple[Vessel, str], Trial] = field(default_factory=dict)
     _screened: dict[tuple[Vessel, str, frozenset[str]], Trial] = field(default_factory=dict)
+    # The latest iced load to pass, with her other loads. Ice growing on her other side is often their mirror image.
+    _passed: list[Case] = field(default_factory=list)
     _suspects: list[str] = field(default_factory=list)
 
     def intact(self, condition: Condition, vessel: Vessel | None = None) -> Trial:
@@ -127,7 +130,10 @@ class Trials:
             trial = self.intact(condition, vessel)
             if trial.passes and trial.outstanding:
                 self.damage_runs += 1
-                trial = _trial(case_of(key[0], condition, self.method))
+                case = case_of(key[0], condition, self.method)
+                trial = _trial(case, passed=self._passed)
+                if trial.passes and case.load.iced:
+                    self._passed = [case, *(other.case for other in other_loads(case))]
                 ids = (worst_case_id(each.note) for each in sorted((*trial.criteria, *trial.unlisted), key=severity))
                 latest = list(dict.fromkeys(filter(None, ids)))[:_CLOSEST]
                 self._suspects = list(dict.fromkeys(latest + self._suspects))[:_SUSPECTS]
@@ -136,10 +142,10 @@ class Trials:
 
 
 @collection_paused()
-def _trial(case: Case, intact: Trial | None = None) -> Trial:
+def _trial(case: Case, intact: Trial | None = None, passed: Sequence[Case] = ()) -> Trial:
     """`intact` has the criteria that the case leaves out."""
     every, unlisted = (list(intact.criteria), list(intact.unlisted)) if intact else ([], [])
-    every += [criterion for criterion, _ in judged(case, unlisted)]
+    every += [criterion for criterion, _ in judged(case, unlisted, passed)]
     case.forget()
     criteria = [each for each in every if each.note is not OUTSTANDING]
     verdict, governing, summary = verdict_of(criteria)

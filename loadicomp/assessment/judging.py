@@ -19,11 +19,12 @@ from .unknowns import Unknown, unknowns
 Judged = tuple[Criterion, Case]
 
 
-def judged(case: Case, unlisted: list[Criterion] | None = None) -> Iterator[Judged]:
+def judged(case: Case, unlisted: list[Criterion] | None = None, passed: Sequence[Case] = ()) -> Iterator[Judged]:
     """Each as it is worked out, so that a search may stop at the first that is not met.
 
     Those of another load or reading are given only where they add something against her. A search follows the
-    trend of the other loads' passes too, which are added to `unlisted`.
+    trend of the other loads' passes too, which are added to `unlisted`; and it may know of loads that have `passed`
+    with every damage case.
     """
     check_approvals(case.vessel, rule_sets(case.vessel))
     unmet: dict[str, str] = {}
@@ -36,7 +37,7 @@ def judged(case: Case, unlisted: list[Criterion] | None = None) -> Iterator[Judg
     for other in other_loads(case):
         # Once she has failed, no more damage cases are worked out; nor for the mirror image of a load that passed.
         is_settled = "fail" in unmet.values() or (
-            not unmet and any(floods_as_mirror_image(other.case, each) for each in loads)
+            not unmet and any(floods_as_mirror_image(other.case, each) for each in (*loads, *passed))
         )
         yield from _of_other_load(other, False if is_settled else case.damage, unmet, unlisted)
         loads.append(other.case)

@@ -139,6 +139,7 @@ typedef struct {
 } Size;
 
 #define COARSE 2e-3 /* Of her depth, for the last step of a search. The error left in GZ is about its square. */
+#define ROUGH 8e-3  /* Where a share of GZ may be in doubt. */
 #define FINE 5e-5   /* Where GM is wanted, whose error is of the step itself. */
 
 void sine_cosine(double angle, double *sine, double *cosine);

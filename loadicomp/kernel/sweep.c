@@ -12,7 +12,7 @@
 typedef struct {
     const Sweep *sweep;
     Size size;
-    double sign;
+    double last_step, sign;
     CurvePoint *points;
     int64_t count;
     CurvePoint end; /* As far as the curve is known. */
@@ -66,13 +66,22 @@ static double misfit(const Size *size, const Station *start, const Station *end)
     return most(fabs(mean - (end->rise - start->rise) / width), most(fabs(gz_twist) / 10, at_her_ends / 20));
 }
 
+/* The GZ of which a share may be in doubt: the lesser of a span's ends. On a steady slope it may be the rise over the
+ * span, for there a doubt in GZ is little doubt of where she rests. About her greatest GZ it is none. */
+static double scale(const Station *start, const Station *end) {
+    if (start->gz_slope > 0 && end->gz_slope <= 0) return 0;
+    double rise = end->gz - start->gz, chord = rise / ((end->heel_deg - start->heel_deg) * RADIAN);
+    double lesser = start->gz * end->gz > 0 ? least(fabs(start->gz), fabs(end->gz)) : 0;
+    int steady = least(start->gz_slope, end->gz_slope) > chord / 2 && most(start->gz_slope, end->gz_slope) < 2 * chord;
+    return steady ? most(lesser, fabs(rise)) : lesser;
+}
+
 /* Carries the curve from one station to the next, through as many more as it needs. Each division at least halves a
  * span, and none is made below FINEST_DEG, so the recursion is shallow. */
 static Status join(Course *course, const Station *start, const Station *end) {
     const Sweep *sweep = course->sweep;
-    double span_deg = end->heel_deg - start->heel_deg, width = span_deg * RADIAN, allowed = sweep->tolerance;
-    if (start->gz * end->gz > 0) allowed = most(allowed, sweep->share * least(fabs(start->gz), fabs(end->gz)));
-    double excess = misfit(&course->size, start, end) / allowed;
+    double span_deg = end->heel_deg - start->heel_deg, width = span_deg * RADIAN;
+    double excess = misfit(&course->size, start, end) / most(sweep->tolerance, sweep->share * scale(start, end));
     int64_t finest = rounded_up(fabs(span_deg) / FINEST_DEG - 1e-9);
     if (excess <= 1 || finest <= 1) {
         sample(course, start, end, !(excess <= 10));
@@ -90,7 +99,7 @@ static Status join(Course *course, const Station *start, const Station *end) {
         for (int64_t at = 0; at < sweep->body.count; at++)
             next->levels[at] = cubic(start->levels[at], end->levels[at], start->level_slopes[at],
                                      end->level_slopes[at], width, ahead);
-        Status status = settle(&sweep->body, &course->size, COARSE, next);
+        Status status = settle(&sweep->body, &course->size, course->last_step, next);
         if (status != FOUND || (status = join(course, last, next)) != FOUND) return status;
         last = next;
     }
@@ -108,7 +117,7 @@ static Status heel_to(const Course *course, const Station *last, double heel_deg
     next->trim = last->trim + trimming;
     for (int64_t at = 0; at < course->sweep->body.count; at++)
         next->levels[at] = last->levels[at] * cosine + last->level_slopes[at] * sine;
-    return settle(&course->sweep->body, &course->size, COARSE, next);
+    return settle(&course->sweep->body, &course->size, course->last_step, next);
 }
 
 static int goes_on(const Course *course) {
@@ -151,13 +160,14 @@ static Status to_both_sides(Sweep *sweep) {
     if (status != FOUND) return status;
     upright.heel_deg = upright.trim = 0;
     for (int64_t at = 0; at < sweep->body.count; at++) upright.levels[at] = NAN;
-    if ((status = settle(&sweep->body, &size, sweep->share > 0 ? COARSE : FINE, &upright)) != FOUND) return status;
+    if ((status = settle(&sweep->body, &size, sweep->share > 0 ? ROUGH : FINE, &upright)) != FOUND) return status;
     if (sweep->symmetric) upright.gz = 0;
     sweep->upright = (Equilibrium){0, upright.trim, upright.levels[0], upright.gz, upright.gz_slope};
 
+    const double last_step = sweep->share > 0 ? ROUGH : COARSE;
     for (int side = sweep->symmetric ? 1 : 0; side < 2; side++) {
         CurvePoint first = curve_point(0, upright.gz, upright.trim, upright.levels[0]);
-        Course course = {sweep, size, side ? 1 : -1, sweep->points + side * sweep->room, 1, first};
+        Course course = {sweep, size, last_step, side ? 1 : -1, sweep->points + side * sweep->room, 1, first};
         course.points[0] = first;
         sweep->ends[side] = follow(&course, &upright);
         if (fabs(course.end.heel_deg) > fabs(course.points[course.count - 1].heel_deg) + 1e-9)

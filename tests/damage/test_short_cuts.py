@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from loadicomp import assess, load_condition, load_vessel
+from loadicomp.advice.trials import Trials
 from loadicomp.assessment import judging
 from loadicomp.assessment.assess import case_of
 from loadicomp.hydro.floating import SIDES
@@ -97,3 +98,23 @@ def test_each_damage_criterion_is_the_worst_of_those_that_her_cases_list(seed):
     listed = [criterion for case in result.damage for criterion in case.criteria]
     for name in {criterion.id for criterion in listed}:
         assert severity(result.criterion(name)) == min(severity(each) for each in listed if each.id == name)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_short_stage_has_the_rest_and_the_greatest_gz_of_a_fine_curve(catamaran, seed):
+    draw, load = random.Random(seed), sum_load(catamaran, iced("passenger-catamaran"))
+    for damage in draw.sample(damage_cases(catamaran).each, 15):
+        final, share = flood(catamaran, load, [name for name, _ in damage.opened]), draw.random()
+        short, fine = final.stage(share, 20), final.stage(share).stability
+        assert short.heel_deg == approx(fine.heel_deg, abs=0.06)
+        for side in SIDES:
+            assert short.toward(side).greatest_gz_m == approx(fine.toward(side).curve.greatest(0, 20), abs=0.003)
+
+
+def test_ice_to_starboard_is_still_flooded_after_ice_to_port_has_passed_where_her_sides_differ():
+    vessel = crew_boat(lambda text: text + VENT.format(z=5))
+    port, starboard = (iced(cargo=[], ice={f"{side}_cm": 1}) for side in ("port", "starboard"))
+    for first, second in ((port, starboard), (starboard, port)):
+        after = Trials(vessel)
+        assert after.whole(first).passes
+        assert after.whole(second).spares == Trials(vessel).whole(second).spares

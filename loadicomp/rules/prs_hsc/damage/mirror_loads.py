@@ -8,12 +8,12 @@ from .flooding import FloodedCase, judged_alike_on_both_sides, unsolved_cases
 
 
 def floods_as_mirror_image(case: Case, other: Case) -> bool:
-    """Of two loads of one vessel: each damaged state of `case` mirrors one of `other`, and is held to the same.
+    """Each damaged state of `case` mirrors one of `other`, and is held to the same.
 
     Nothing is flooded to find that out.
     """
     across_m = case.load.centre_m[1]
-    if not (case.damage and across_m and abs(across_m + other.load.centre_m[1]) < 1e-6):
+    if not (case.damage and case.vessel is other.vessel and across_m and abs(across_m + other.load.centre_m[1]) < 1e-6):
         return False
     if not (case.vessel.spec.rules.of(HscParameters) and case.load.without("ice") == other.load.without("ice")):
         return False
