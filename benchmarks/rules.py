@@ -20,7 +20,7 @@ from threadpoolctl import threadpool_limits
 from loadicomp import assess, load_condition, load_vessel
 
 DEMONSTRATIONS = Path(__file__).parents[1] / "vessel_configs"
-INTACT_MS, DAMAGE_S, RUNS, TURNS, FASTER = 10, 0.3, 21, 11, 8
+INTACT_MS, DAMAGE_S, RUNS, TURNS, FASTER = 10, 0.3, 21, 31, 8
 
 
 def timed_s(vessel, condition, damage):

@@ -1,6 +1,6 @@
 """Trying a condition: on the quick intact criteria first, and with the damage cases only where those pass."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..abandoning import stop_if_abandoned
@@ -37,7 +37,7 @@ class Stop:
 class Trial:
     """`outstanding`: the verdict is of the intact criteria alone, and she has damage cases to meet as well.
 
-    `unlisted` are the criteria that she meets in her other loads.
+    `unlisted` are the criteria that she meets in her other loads, by the ids that they would have.
     """
 
     verdict: Verdict
@@ -46,7 +46,7 @@ class Trial:
     criteria: Sequence[Criterion] = ()
     column: str = ""
     outstanding: bool = False
-    unlisted: Sequence[Criterion] = ()
+    unlisted: Mapping[str, Criterion] = field(default_factory=dict)
 
     @property
     def passes(self) -> bool:
@@ -63,7 +63,8 @@ class Trial:
 
     @property
     def spares(self) -> dict[str, float]:
-        return {each.id: spare for each in (*self.criteria, *self.unlisted) if (spare := each.margin) is not None}
+        named = (*((each.id, each) for each in self.criteria), *self.unlisted.items())
+        return {name: spare for name, each in named if (spare := each.margin) is not None}
 
     @property
     def regime(self) -> tuple[str, ...]:
@@ -134,7 +135,10 @@ class Trials:
                 trial = _trial(case, passed=self._passed)
                 if trial.passes and case.load.iced:
                     self._passed = [case, *(other.case for other in other_loads(case))]
-                ids = (worst_case_id(each.note) for each in sorted((*trial.criteria, *trial.unlisted), key=severity))
+                ids = (
+                    worst_case_id(each.note)
+                    for each in sorted((*trial.criteria, *trial.unlisted.values()), key=severity)
+                )
                 latest = list(dict.fromkeys(filter(None, ids)))[:_CLOSEST]
                 self._suspects = list(dict.fromkeys(latest + self._suspects))[:_SUSPECTS]
             self._assessed[key] = trial
@@ -144,7 +148,7 @@ class Trials:
 @collection_paused()
 def _trial(case: Case, intact: Trial | None = None, passed: Sequence[Case] = ()) -> Trial:
     """`intact` has the criteria that the case leaves out."""
-    every, unlisted = (list(intact.criteria), list(intact.unlisted)) if intact else ([], [])
+    every, unlisted = (list(intact.criteria), dict(intact.unlisted)) if intact else ([], {})
     every += [criterion for criterion, _ in judged(case, unlisted, passed)]
     case.forget()
     criteria = [each for each in every if each.note is not OUTSTANDING]

@@ -19,7 +19,7 @@ from .unknowns import Unknown, unknowns
 Judged = tuple[Criterion, Case]
 
 
-def judged(case: Case, unlisted: list[Criterion] | None = None, passed: Sequence[Case] = ()) -> Iterator[Judged]:
+def judged(case: Case, unlisted: dict[str, Criterion] | None = None, passed: Sequence[Case] = ()) -> Iterator[Judged]:
     """Each as it is worked out, so that a search may stop at the first that is not met.
 
     Those of another load or reading are given only where they add something against her. A search follows the
@@ -54,7 +54,7 @@ def _clauses(case: Case) -> Iterator[tuple[RuleSet, Clause, Criterion, Case]]:
 
 
 def _of_other_load(
-    other: OtherLoad, damage: bool | frozenset[str], unmet: dict[str, str], unlisted: list[Criterion] | None
+    other: OtherLoad, damage: bool | frozenset[str], unmet: dict[str, str], unlisted: dict[str, Criterion] | None
 ) -> Iterator[Judged]:
     case = other.case if damage == other.case.damage else replace(other.case, damage=damage)
     prefix = "-".join(change.name for change in other.changes)
@@ -68,7 +68,7 @@ def _of_other_load(
                 title = change.title(title)
             yield replace(criterion, id=f"{rules.id}/{clause.prefixed(prefix)}", title=title), checked
         elif unlisted is not None and criterion.status == "pass":
-            unlisted.append(replace(criterion, id=f"{rules.id}/{clause.prefixed(prefix)}"))
+            unlisted[f"{rules.id}/{clause.prefixed(prefix)}"] = criterion
     case.forget()
 
 

@@ -28,15 +28,16 @@ class Corrections:
     def __init__(self, vessel: Vessel, load: Load) -> None:
         self._vessel, self._load = vessel, load
         self._at: dict[bytes, Array] = {}
-        self._within: dict[float, Array] = {}
+        self._within: dict[float, tuple[Array, Array]] = {}
 
     def at(self, heels_deg: Array) -> Array:
         if (key := heels_deg.tobytes()) not in self._at:
             self._at[key] = correction_m(self._vessel, self._load, 0.0, heels_deg)
         return self._at[key]
 
-    def within(self, reach_deg: float) -> Array:
-        """At every point of a curve that reaches so far to each side."""
+    def within(self, reach_deg: float) -> tuple[Array, Array]:
+        """Every heel of a curve that reaches so far to each side, and the correction at each."""
         if reach_deg not in self._within:
-            self._within[reach_deg] = self.at(np.arange(-reach_deg, reach_deg + STEP_DEG, STEP_DEG))
+            heels = np.arange(-reach_deg, reach_deg + STEP_DEG, STEP_DEG)
+            self._within[reach_deg] = heels, self.at(heels)
         return self._within[reach_deg]

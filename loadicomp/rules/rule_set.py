@@ -135,8 +135,9 @@ class RuleSet:
     def judge(self, clause: Clause, case: Case) -> Criterion:
         return self.criterion(clause, self.ruling(clause, case, clause.check))
 
-    def ruling(self, clause: Clause, case: Case, check: Check) -> Ruling:
-        """`check` may stand in for the clause's own, as for one damage case of many."""
+    def ruling(self, clause: Clause, case: Case, check: Check, symmetric: bool = False) -> Ruling:
+        """`check` may stand in for the clause's own, as for one damage case of many. Where it is known to be
+        `symmetric`, one side stands for both."""
         approval = self._approval(clause, case)
         if approval and approval.waived:
             return _unjudged("not-applicable", msg("Waived for this vessel."), approval.reference)
@@ -153,7 +154,7 @@ class RuleSet:
             approval = self._approval(clause, checked)
             approval = None if approval and approval.waived else approval
         worse = self._toward(clause, check, checked.boat(first), approval)
-        for side in others:
+        for side in () if symmetric else others:
             other = self._toward(clause, check, checked.boat(side), approval)
             worse = other if other.severity < worse.severity else worse
         return worse

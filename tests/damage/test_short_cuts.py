@@ -10,7 +10,7 @@ from loadicomp.advice.trials import Trials
 from loadicomp.assessment import judging
 from loadicomp.assessment.assess import case_of
 from loadicomp.hydro.floating import SIDES
-from loadicomp.hydro.geometry.damage import flood
+from loadicomp.hydro.geometry.damage import Flooded, flood
 from loadicomp.loading import sum_load
 from loadicomp.rules.criterion import severity
 from loadicomp.rules.damage import damage_cases, floods_as_mirror_image
@@ -118,3 +118,14 @@ def test_ice_to_starboard_is_still_flooded_after_ice_to_port_has_passed_where_he
         after = Trials(vessel)
         assert after.whole(first).passes
         assert after.whole(second).spares == Trials(vessel).whole(second).spares
+
+
+@pytest.mark.parametrize("edit", [str, *ASKEW.values()], ids=["even", *ASKEW])
+def test_one_side_stands_for_both_only_where_they_are_alike(edit, monkeypatch):
+    def figures():
+        cases = assess(crew_boat(edit), iced(icing="none"), cautions=False).damage
+        return [criterion.attained for case in cases for criterion in case.criteria]
+
+    quick = figures()
+    monkeypatch.setattr(Flooded, "is_symmetric", False)
+    assert quick == approx(figures(), abs=1e-6)

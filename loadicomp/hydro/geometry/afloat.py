@@ -18,6 +18,7 @@ from ...vessel.missing import needed
 from ...vessel.shapes import INTACT, Dropped
 from ..floating import SIDES, SIGN, Array, DryAsFarAsKnown, Side, Sinks, Undetermined, Upright
 from ..levers import Corrections, correction_m
+from ..spline import STEP_DEG
 from .equilibrium import Floater, Waterline
 from .sweep import GZ, HEEL, LEVEL, TRIM, Course, Extent, Sweep
 
@@ -193,8 +194,15 @@ class OnHull:
     @cached_property
     def _levers(self) -> tuple[Array, Array]:
         port, starboard = self._courses["port"], self._courses["starboard"]
-        heels = np.concatenate((port.points[:0:-1, HEEL], starboard.points[:, HEEL]))
-        gz = np.concatenate((port.points[:0:-1, GZ], starboard.points[:, GZ])) - self._correction_m(heels)
+        gz = np.concatenate((port.points[:0:-1, GZ], starboard.points[:, GZ]))
+        reach = (len(port.points) - 1) * STEP_DEG
+        is_regular = not self._floodable and port.last_deg == starboard.last_deg == reach
+        if is_regular and self._corrections and self._load and not self._load.pulls:
+            heels, correction = self._corrections.within(reach)
+        else:
+            heels = np.concatenate((port.points[:0:-1, HEEL], starboard.points[:, HEEL]))
+            correction = self._correction_m(heels)
+        gz -= correction
         # Where she goes down by an end, nothing rights her: a step to nought, unless GZ is already past it.
         if port.end == "plunges":
             heels, gz = np.append(heels[0], heels), np.append(max(gz[0], 0), gz)

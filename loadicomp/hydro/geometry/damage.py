@@ -143,7 +143,7 @@ class Flooded:
             is_simple = inlets is not None and not (floodable_bodies(self.vessel) or self.load.pulls)
             if reach_deg and is_short and is_simple and set(self.held_m3) == {None}:
                 floater, symmetric = floater_of(self.built, self.load, self.breach, tuple(self._final_m3), INTACT)
-                extent, corrections = extent_of(reach_deg, True, inlets), self.corrections.within(reach_deg)
+                extent, (_, corrections) = extent_of(reach_deg, True, inlets), self.corrections.within(reach_deg)
                 self._fillings[reach_deg] = Filling(floater, extent, symmetric, corrections)
         return self._fillings[reach_deg]
 
@@ -177,6 +177,11 @@ class Flooded:
             and opposite_breaches(self.built, self.breach, other.breach, in_order or set(self.held_m3) != {None})
             and loads_alike(self.load, other.load)
         )
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Each figure of this final state is the same toward both sides."""
+        return not (self.is_stage or self.load.centre_m[1]) and self.mirrors(self, in_order=False)
 
     @property
     def floating(self) -> OnHull:

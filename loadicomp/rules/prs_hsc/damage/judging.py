@@ -68,7 +68,7 @@ class DamageClause:
         for state, stage in self._candidates(flooded.finals, stages):
             solved = stage.flooded if stage else state.solved
             if (ruling := known.get(solved)) is None:
-                ruling = self._of_state(flooded.case, solved)
+                ruling = self._of_state(flooded.case, solved, flooded.alike and solved.is_symmetric)
                 if not stage and solved.reach_deg and _wants_more_curve(ruling, solved):
                     ruling = self._of_state(flooded.case, state.whole)
                 known[solved] = ruling
@@ -145,7 +145,9 @@ class DamageClause:
         if ranked:
             yield min(ranked)[2:]
 
-    def _of_state(self, case: Case, flooded: "Flooded") -> Ruling:
+    def _of_state(self, case: Case, flooded: "Flooded", symmetric: bool = False) -> Ruling:
+        """Toward the first side only, where the state and all that is asked of it are `symmetric`."""
+
         def check(boat: Boat) -> Finding:
             flooded.heel_deg  # noqa: B018 (where she sinks or capsizes that fails, whatever data is missing)
             found = self.check(holed(case, boat.side, flooded))
@@ -156,7 +158,7 @@ class DamageClause:
                 )
             return found
 
-        return RULES.ruling(self.clause, case, check)
+        return RULES.ruling(self.clause, case, check, symmetric)
 
 
 CLAUSES: list[DamageClause] = []

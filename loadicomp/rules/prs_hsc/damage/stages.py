@@ -191,6 +191,8 @@ class _StageSearch:
         known = self.ends | {share: stage.figures for share, stage in self.stages.items() if stage.figures}
         if len(known) < len(self.stages) + 2:
             return set()
+        if len(self.stages) == len(_FIRST_SHARES) and not self.governs and self._is_clear(known.values()):
+            return set()
         shares = sorted(known)
         wanted: set[float] = set()
         columns = list(zip(*map(known.__getitem__, shares), strict=True))
@@ -206,6 +208,16 @@ class _StageSearch:
         if not fails:
             wanted.update(self._near_tipping(shares))
         return wanted.difference(self.stages)
+
+    def _is_clear(self, figures: Iterable[StageFigures]) -> bool:
+        """What most often ends the search at the quarters: all is ample, and GZ could not fall to its limit."""
+        gz_m, range_deg = zip(*figures, strict=True)
+        lowest_m, (least_m, least_deg) = min(gz_m), self._limits
+        return (
+            min(range_deg) >= AMPLE * least_deg
+            and lowest_m >= max(AMPLE * least_m, least_m + max(gz_m) - lowest_m)
+            and all(stage.tips_deg == math.inf for stage in self.stages.values())
+        )
 
     def _near_tipping(self, shares: Sequence[float]) -> Iterator[float]:
         """Her figures leap where her far loll begins or ceases to count, and may be at their least just there."""
