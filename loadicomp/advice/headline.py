@@ -3,6 +3,7 @@
 from ..assessment import Assessment
 from ..assessment.cautions import homeward
 from ..loading import Condition
+from ..loading.icing import measured_ice
 from ..text import Message, msg
 from .cause import cause, is_the_weather
 from .phrases import in_turn
@@ -32,7 +33,7 @@ def load_to_remedy(trials: Trials, condition: Condition, assessment: Assessment)
 
 def proved_sentence(trials: Trials, condition: Condition, assessment: Assessment) -> Message | None:
     """None where a search adds nothing to what was said at once."""
-    iced = condition.ice and any(thickness for _, thickness in condition.ice)
+    iced = measured_ice(condition)
     if assessment.all_well:
         # The room is found by the easier limits for icing, so ice that has grown may leave it as it was.
         return (

@@ -1,7 +1,7 @@
 """How much more she can take. A margin is an amount up to which every criterion is met, all the way."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -63,15 +63,8 @@ def cargo_in_words(mass_t: float, boxes: int | None) -> Message:
 
 def margins(vessel: Vessel, condition: Condition, method: str | None = None) -> tuple[Margin, ...]:
     """Her passengers first. Where she does not pass, they are all 0, but for a boom whose own load is the cause."""
-    search, spec = MarginSearch(trials_of(vessel, condition, method), condition), vessel.spec
-    return (
-        *(search.persons(place) for place in spec.passenger_places),
-        *(search.cargo(place, kind) for place in spec.cargo_places for kind in spec.cargoes),
-        *(search.lift(boom, at) for boom in spec.booms for at in (None, *(each.id for each in boom.positions))),
-        *(search.persons(place) for place in spec.person_places if not place.passengers),
-        *(map(search.ice, ("all", "port", "starboard")) if spec.icing else ()),
-        search.kg(),
-    )
+    search = MarginSearch(trials_of(vessel, condition, method), condition)
+    return tuple(search.each(search.cargo, search.lift))
 
 
 def room_for(vessel: Vessel, condition: Condition, place: str, kind: str, method: str | None = None) -> Margin:
@@ -95,6 +88,19 @@ class MarginSearch:
         self.condition = edits.by_own_ids(self._vessel, condition)
         self._load = sum_load(self._vessel, condition)
         self._start = trials.intact(self.condition)
+
+    def each(
+        self, cargo: Callable[[Hold | Deck, CargoKind], Margin], lift: Callable[[Boom, str | None], Margin]
+    ) -> Iterator[Margin]:
+        """Every margin as it is proved, her passengers first, with those ways of finding cargo and lifts."""
+        spec = self._vessel.spec
+        yield from map(self.persons, spec.passenger_places)
+        yield from (cargo(place, kind) for place in spec.cargo_places for kind in spec.cargoes)
+        yield from (lift(boom, at) for boom in spec.booms for at in (None, *(each.id for each in boom.positions)))
+        yield from (self.persons(place) for place in spec.person_places if not place.passengers)
+        if spec.icing:
+            yield from map(self.ice, ("all", "port", "starboard"))
+        yield self.kg()
 
     def cargo(self, place: Hold | Deck, kind: CargoKind) -> Margin:
         def loaded(steps: int) -> Condition:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from ..assessment.cautions import homeward
 from ..assessment.wording import carries_catch
@@ -36,16 +37,8 @@ def lift_limit(trials: Trials, condition: Condition, boom: Boom, position: str |
 
 def skippers_margins(trials: Trials, condition: Condition) -> Iterator[Margin]:
     """Each as it is proved, her passengers first. Cargo and booms are as the banner and the hauling view give them."""
-    search, spec = MarginSearch(trials, condition), trials.vessel.spec
-    yield from map(search.persons, spec.passenger_places)
-    for place in spec.cargo_places:
-        yield from (room_in(trials, condition, place, kind) for kind in spec.cargoes)
-    for boom in spec.booms:
-        yield from (lift_limit(trials, condition, boom, at) for at in (None, *(each.id for each in boom.positions)))
-    yield from (search.persons(place) for place in spec.person_places if not place.passengers)
-    if spec.icing:
-        yield from map(search.ice, ("all", "port", "starboard"))
-    yield search.kg()
+    cargo, lift = partial(room_in, trials, condition), partial(lift_limit, trials, condition)
+    yield from MarginSearch(trials, condition).each(cargo, lift)
 
 
 def room_left(trials: Trials, condition: Condition) -> Message | None:

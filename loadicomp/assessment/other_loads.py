@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from ..loading import Condition
+from ..loading.icing import measured_ice
 from ..rules.case import ICE_FREE, Case
 from ..text import Message, msg
 from ..vessel.missing import needed
@@ -46,7 +46,7 @@ def _ice(case: Case) -> Iterator[Change]:
     yield Change(ICE_FREE, lambda title: msg("{title}, before icing", title=title), {"icing": "none", "ice": None})
     if condition.icing == "none":
         return
-    if _has_measured_ice(condition):
+    if measured_ice(condition):
         yield Change(
             "measured-ice", lambda title: msg("{title}, with the measured ice alone", title=title), {"icing": "none"}
         )
@@ -63,10 +63,6 @@ def _ice(case: Case) -> Iterator[Change]:
             ),
         }
         yield from (change for icing, change in sides.items() if icing != condition.icing)
-
-
-def _has_measured_ice(condition: Condition) -> bool:
-    return bool(condition.ice and any(dict(condition.ice).values()))
 
 
 def _lifts(case: Case) -> Iterator[Change]:

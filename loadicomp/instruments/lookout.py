@@ -8,7 +8,7 @@ from importlib import import_module
 from ..assessment.result import Caution
 from ..logbook import Sensed
 from ..logbook.sensed import CLOCK_TOLERANCE
-from ..text import msg
+from ..text import Message, msg
 from ..vessel.outfit import Boom
 from .channels import HEALTH, Channel, Switchboard
 from .entered import Entered, SlowSums
@@ -218,8 +218,7 @@ class Lookout:
             self._no_fix_since_s = now_s
         if now_s - self._no_fix_since_s < NO_FIX_S:
             return None
-        what, why = QUANTITIES["position"], HEALTH[self.board.health(heard[0], now_s)]
-        return Caution("instrument-lost", msg("{what}: {why}, so it keeps no watch.", what=what, why=why))
+        return _keeps_no_watch(QUANTITIES["position"], HEALTH[self.board.health(heard[0], now_s)])
 
     def _of_the_lost(self, load: Entered, wires: list[Wired], now_s: float, ending: bool) -> Iterator[Caution]:
         """No caution may end in a moment of green because the instrument that gave it was lost."""
@@ -230,8 +229,11 @@ class Lookout:
             began = now_s - _HICCUP_S if self._cautioned else now_s
             since = self._lost_since_s[wire.assignment] = before.get(wire.assignment, began)
             if ending or now_s - since >= (_FIRST_HEARING_S if wire.health == "unheard" else _HICCUP_S):
-                what, why = wire.assignment.label(load.vessel), HEALTH[wire.health]
-                yield Caution("instrument-lost", msg("{what}: {why}, so it keeps no watch.", what=what, why=why))
+                yield _keeps_no_watch(wire.assignment.label(load.vessel), HEALTH[wire.health])
+
+
+def _keeps_no_watch(what: Message, why: Message) -> Caution:
+    return Caution("instrument-lost", msg("{what}: {why}, so it keeps no watch.", what=what, why=why))
 
 
 def _of_the_clock(utc_s: float | None, clock_s: float | None) -> Caution | None:

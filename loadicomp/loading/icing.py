@@ -17,8 +17,13 @@ ICE_T_M3 = 0.9
 _NO_ICE = Ice()
 
 
+def measured_ice(condition: Condition) -> Ice | None:
+    """None too where every thickness is nil."""
+    return condition.ice if condition.ice != _NO_ICE else None
+
+
 def ice_items(vessel: Vessel, condition: Condition) -> list[Item]:
-    measured = condition.ice if condition.ice != _NO_ICE else None
+    measured = measured_ice(condition)
     if condition.icing == "none" and measured is None:
         return []
     try:

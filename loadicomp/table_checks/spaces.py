@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..text import Message, msg
-from ..vessel.faults import envelope_m
+from ..vessel.dimensions import envelope_m
 from ..vessel.soundings import COLUMNS, Soundings
 from ..vessel.spec import Dimensions
 from ..vessel.tables import Array

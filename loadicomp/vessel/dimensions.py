@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from ..files.models import Box
 from ..meshes.remarks import Remark
 from ..solids import Solid
 from ..text import Message, msg
 from .model import VESSEL_FILE
 from .shapes import Shapes
-from .spec import VesselSpec
+from .spec import Dimensions, VesselSpec
 
 # A breadth may be moulded or over her fenders, and a flared bow may be broader than she is amidships.
 _BREADTH_DOUBTED = 0.05
@@ -44,6 +45,15 @@ def against_dimensions(spec: VesselSpec, shapes: Shapes) -> Iterator[Remark]:
             stated=size.depth_m,
         )
         yield _remark(cause, "depth_m")
+
+
+def envelope_m(size: Dimensions) -> Box:
+    """Where a tank's centre can lie, by her dimensions alone."""
+    length = size.length_bp_m
+    overhang = max((size.length_hull_m or 0) - length, 0.1 * length)
+    half_breadth = (size.breadth_m or length) / 2
+    depth = size.depth_m or length / 2
+    return -overhang, length + overhang, -half_breadth, half_breadth, -depth / 2, 2 * depth + 5
 
 
 def side_height_m(solid: Solid, x_m: float, half_breadth_m: float | None = None) -> float | None:

@@ -9,12 +9,12 @@ from ..files.models import Box
 from ..meshes.remarks import Remark, extents
 from ..solids import Solid
 from ..text import Message, msg
-from .dimensions import against_dimensions
+from .dimensions import against_dimensions, envelope_m
 from .model import VESSEL_FILE, Vessel
 from .particulars import contradictions
 from .shapes import Shapes
 from .spaces import Spaces
-from .spec import SEA_WATER_T_M3, Dimensions, VesselSpec
+from .spec import SEA_WATER_T_M3, VesselSpec
 
 # Shares of a tank's volume. Two meshes of one curved bulkhead, or of the shell, never quite agree.
 _OVERLAP = 0.01
@@ -49,15 +49,6 @@ def shape_remarks(vessel: Vessel) -> tuple[Remark, ...]:
             found.append(Remark("place", error.cause, fault=True, file=VESSEL_FILE, key="geometry"))
         _FOUND[vessel.spaces] = tuple(dict.fromkeys(found))
     return _FOUND[vessel.spaces]
-
-
-def envelope_m(size: Dimensions) -> Box:
-    """Where a tank's centre can lie, by her dimensions alone."""
-    length = size.length_bp_m
-    overhang = max((size.length_hull_m or 0) - length, 0.1 * length)
-    half_breadth = (size.breadth_m or length) / 2
-    depth = size.depth_m or length / 2
-    return -overhang, length + overhang, -half_breadth, half_breadth, -depth / 2, 2 * depth + 5
 
 
 def _baseline(spec: VesselSpec, shapes: Shapes) -> Iterator[Remark]:

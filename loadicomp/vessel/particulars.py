@@ -10,8 +10,9 @@ import numpy as np
 from ..meshes.remarks import Remark
 from ..text import Message, msg
 from .deck import edge_at_m, keel_m, lowest_deck_m, main_deck_m
-from .dimensions import side_height_m
+from .dimensions import envelope_m, side_height_m
 from .model import VESSEL_FILE, Vessel
+from .outfit import Boom
 from .windage import Profile
 
 # A pipe or a funnel may be left out of her profile.
@@ -98,10 +99,9 @@ def _under_her_keel(vessel: Vessel) -> Iterator[_Fault]:
     spec, keel = vessel.spec, keel_m(vessel)
     heights = {f'decks["{each.id}"].centre_m': each.centre_m[2] for each in spec.decks}
     heights |= {f'person_places["{each.id}"].centre_m': each.centre_m[2] for each in spec.person_places}
-    heights |= {f'booms["{each.id}"]': min(at.head_m[2] for at in (each, *each.positions)) for each in spec.booms}
-    heights |= (
-        {"icing.decks": min(each.centre_m[2] for each in spec.icing.decks)} if spec.icing and spec.icing.decks else {}
-    )
+    heights |= {f'booms["{each.id}"]': _lowest_head_m(each) for each in spec.booms}
+    if spec.icing and spec.icing.decks:
+        heights["icing.decks"] = min(each.centre_m[2] for each in spec.icing.decks)
     under = [(key, z) for key, z in heights.items() if z <= keel]
     for section, tables in (("tanks", vessel.tank_tables), ("holds", vessel.hold_tables)):
         centres = ((f'{section}["{own}"]', table.centre_m(table.capacity_m3)[2]) for own, table in tables.items())
@@ -114,11 +114,15 @@ def _booms(vessel: Vessel) -> Iterator[_Fault]:
     """A boom may land its load in a 'tween deck, but not far down in her."""
     spec, deck_m = vessel.spec, lowest_deck_m(vessel)
     for boom in spec.booms if spec.hull_form.decked else ():
-        if (z := min(at.head_m[2] for at in (boom, *boom.positions))) < deck_m - _UNDER_DECK_M:
+        if (z := _lowest_head_m(boom)) < deck_m - _UNDER_DECK_M:
             yield f'booms["{boom.id}"]', _under_deck(z)
         for deck in spec.decks:
             if deck.id == boom.landing_deck and deck.centre_m[2] < deck_m / 3:
                 yield f'decks["{deck.id}"].centre_m', _under_deck(deck.centre_m[2])
+
+
+def _lowest_head_m(boom: Boom) -> float:
+    return min(at.head_m[2] for at in (boom, *boom.positions))
 
 
 def _under_deck(z_m: float) -> Message:
@@ -187,7 +191,7 @@ def _crowding(vessel: Vessel) -> Iterator[_Fault]:
 def _openings(vessel: Vessel) -> Iterator[Remark]:
     """One that is too high never floods her. It is only doubtful where it might be an air pipe on a mast."""
     spec, profile = vessel.spec, vessel.windage.corners if isinstance(vessel.windage, Profile) else ()
-    top_m = max((z for _, z in profile), default=2 * (spec.dimensions.depth_m or spec.dimensions.length_bp_m / 2) + 5)
+    top_m = max((z for _, z in profile), default=envelope_m(spec.dimensions)[5])
     top_m = max(top_m, vessel.shapes.buoyant().bounds_m[5] if vessel.shapes else 0.0) + _ABOVE_HER_M
     for opening in spec.openings:
         if opening.point_m and (z := opening.point_m[2]) > top_m:

@@ -67,7 +67,7 @@ def _extent(vessel: Vessel) -> Iterator[DataFinding]:
     spec, reaches = vessel.spec, []
     if vessel.tables:
         upright = vessel.tables.hydrostatics
-        level = min(upright.blocks, key=lambda block: abs(block.trim_m))
+        level = upright.most_level
         reaches.append((upright.sheet.file, float(level.rows[0, 0]), float(level.rows[-1, 0])))
         if spec.lightship.mass_t >= level.displacements_t[-1]:
             cause = msg("The lightship is heavier than the last row of {file}.", file=upright.sheet.file)

@@ -82,8 +82,7 @@ class WorstStages:
 
     def least(self, final: "Flooded", figure: str) -> float:
         """On the way to that state. It is minus infinity where she is lost, there or in the end."""
-        stages = self.tried.get(final, ())
-        return min([getattr(each.figures, figure) if each.figures else -math.inf for each in stages], default=-math.inf)
+        return _least(self.tried.get(final, ()), StageFigures._fields.index(figure))
 
     @cached_property
     def tried(self) -> dict["Flooded", list[Stage]]:
@@ -100,6 +99,10 @@ class WorstStages:
                 narrowest.govern(_RANGE)
             _run(_round(search for search in searches if search.governs))
         return {search.final: list(search.stages.values()) for search in searches}
+
+
+def _least(stages: Iterable[Stage], index: int) -> float:
+    return min([stage.figures[index] if stage.figures else -math.inf for stage in stages], default=-math.inf)
 
 
 def _round(searches: Iterable["_StageSearch"]) -> list[_Wanted]:
@@ -122,7 +125,7 @@ def _try(wanted: Sequence[_Wanted]) -> None:
     solve_together([flooded for _, _, flooded in wanted if not flooded.plain_reserve])
     again = []
     for search, share, flooded in wanted:
-        search.stages[share] = stage = Stage(share, flooded, *_figures(flooded))
+        search.stages[share] = stage = _stage(share, flooded)
         if flooded.reach_deg and not search.is_settled_by(stage):
             again.append((search, share, flooded.unlimited()))
     if again:
@@ -144,22 +147,19 @@ def _follow_the_lowest(searches: Sequence["_StageSearch"]) -> None:
         least, count = min(least, *(figures.gz_m if figures else -math.inf for figures in found)), min(2 * count, 16)
 
 
-def _figures(flooded: "Flooded") -> tuple[StageFigures | None, bool, float]:
-    """And the rest of a `Stage`."""
+def _stage(share: float, flooded: "Flooded") -> Stage:
     if plain := flooded.plain_reserve:
-        return (
-            StageFigures(min(plain.port_gz_m, plain.starboard_gz_m), plain.reach_deg - abs(plain.heel_deg)),
-            True,
-            math.inf,
-        )
+        figures = StageFigures(min(plain.port_gz_m, plain.starboard_gz_m), plain.reach_deg - abs(plain.heel_deg))
+        return Stage(share, flooded, figures, cut_short=True)
     try:
         sides = [flooded.stability.toward(side) for side in SIDES]
         one, other = map(past_ripples, sides)
         figures = StageFigures(min(one.greatest_gz_m, other.greatest_gz_m), min(one.range_deg, other.range_deg))
     except Undetermined:
-        return None, True, math.inf
+        return Stage(share, flooded, None, cut_short=True)
     is_slight = max(abs(one.list_deg), abs(other.list_deg)) < _SLIGHT_DEG
-    return figures, one.cut_short or other.cut_short, math.inf if is_slight else min(map(tipping_deg, sides))
+    tips_deg = math.inf if is_slight else min(map(tipping_deg, sides))
+    return Stage(share, flooded, figures, one.cut_short or other.cut_short, tips_deg)
 
 
 class _StageSearch:
@@ -183,7 +183,7 @@ class _StageSearch:
         return found is not None and found[0] >= times * self._limits[0] and found[1] >= times * self._limits[1]
 
     def least(self, index: int) -> float:
-        return min(stage.figures[index] if stage.figures else -math.inf for stage in self.stages.values())
+        return _least(self.stages.values(), index)
 
     def next_shares(self) -> set[float]:
         if not self.stages:
